@@ -1,0 +1,93 @@
+/** Character codes. A `const enum`, because V8 does not fold imported constants into hot loops. */
+export const enum Code {
+  Tab = 9,
+  Newline = 10,
+  Return = 13,
+  Space = 32,
+  Quote = 34,
+  Hash = 35,
+  OpenParen = 40,
+  CloseParen = 41,
+  Plus = 43,
+  Comma = 44,
+  Minus = 45,
+  Dot = 46,
+  Slash = 47,
+  Zero = 48,
+  Nine = 57,
+  Colon = 58,
+  Semicolon = 59,
+  OpenBracket = 91,
+  Backslash = 92,
+  CloseBracket = 93,
+  Caret = 94,
+  Underscore = 95,
+  LowerE = 101,
+  LowerF = 102,
+  LowerN = 110,
+  LowerR = 114,
+  LowerT = 116,
+  LowerU = 117,
+  OpenBrace = 123,
+  CloseBrace = 125,
+  Delete = 127,
+  ByteOrderMark = 0xfeff,
+  /** Past the end of the text. */
+  End = 0x10000,
+  /** In place of an element's first character: its collection has closed. */
+  Closed = -1,
+}
+
+/** What an ASCII character means to the scanner, as bit flags. */
+export const enum Role {
+  Blank = 1,
+  Delimiter = 2,
+  Closer = 4,
+  /** May begin a comment, a discard or metadata. */
+  Aside = 8,
+  /** Makes a name worth a closer look. */
+  Unusual = 16,
+}
+
+function asciiRoles(): Uint8Array {
+  const roles = new Uint8Array(128);
+  const mark = (chars: string, role: Role): void => {
+    for (const char of chars) roles[char.charCodeAt(0)] |= role;
+  };
+  mark('\t\n\v\f\r\x1c\x1d\x1e\x1f ,', Role.Blank | Role.Delimiter);
+  mark('";^()[]{}\\', Role.Delimiter);
+  mark(')]}', Role.Closer);
+  mark(';#^', Role.Aside);
+  mark(':/@`~', Role.Unusual);
+  return roles;
+}
+
+const ROLES = asciiRoles();
+
+/** Java's whitespace beyond ASCII, which leaves out the no-break spaces. */
+const WIDE_BLANK = /[\u1680\u2000-\u2006\u2008-\u200a\u2028\u2029\u205f\u3000]/;
+
+function wideRole(code: number): Role {
+  if (code === Code.End) return Role.Delimiter | Role.Closer;
+  return WIDE_BLANK.test(String.fromCharCode(code)) ? Role.Blank | Role.Delimiter : Role.Unusual;
+}
+
+export function roleOf(code: number): Role {
+  return code <= Code.Delete ? ROLES[code] : wideRole(code);
+}
+
+/** One `charCodeAt` past the end makes V8 give up its fast path at that site for good. */
+export function codeAt(text: string, index: number): number {
+  return index < text.length ? text.charCodeAt(index) : Code.End;
+}
+
+export function isDigit(code: number): boolean {
+  return code >= Code.Zero && code <= Code.Nine;
+}
+
+/** Where the symbol-like token that goes on at `from` ends. */
+export function tokenEnd(text: string, from: number): number {
+  let end = from;
+  while (end < text.length && !(roleOf(text.charCodeAt(end)) & Role.Delimiter)) end++;
+  return end;
+}

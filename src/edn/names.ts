@@ -1,0 +1,36 @@
+import { tokenEnd } from './chars.js';
+
+const NAME_PARTS = /^:?([^\d/].*\/)?(\/|[^\d/][^/]*)$/;
+
+/** Whether Clojure takes this whole token, with its colon if it has one, as a keyword or a symbol. */
+export function isNameToken(token: string): boolean {
+  const parts = NAME_PARTS.exec(token);
+  return parts !== null && !parts[1]?.endsWith(':/') && !/::|:$|[@`~]|^[+-]?\p{Nd}/u.test(token);
+}
+
+/** Whether a colon and this text make a keyword. */
+export function isKeywordText(text: string): boolean {
+  return /^[a-z][\w.*+!?-]*$/i.test(text) || (tokenEnd(text, 0) === text.length && isNameToken(`:${text}`));
+}
+
+export function isSymbolText(text: string): boolean {
+  return tokenEnd(text, 0) === text.length && isNameToken(text) && !/^[:#\ufeff]|^(nil|true|false)$/.test(text);
+}
+
+/** Whether a hash and this text make a tag. Clojure wants a Latin-1 letter first. */
+export function isTagText(text: string): boolean {
+  return /^(?=[\0-\xff])\p{L}/u.test(text) && isSymbolText(text);
+}
+
+/** Where the namespace of a keyword's or symbol's text ends, or -1. */
+export function namespaceEnd(text: string): number {
+  return text === '/' ? -1 : text.indexOf('/');
+}
+
+/** A keyword or symbol token as it reads when it is a key of `#:namespace{…}`. */
+export function qualify(token: string, namespace: string): string {
+  const colon = token.startsWith(':') ? ':' : '';
+  const text = token.slice(colon.length);
+  if (namespaceEnd(text) < 0) return `${colon}${namespace}/${text}`;
+  return text.startsWith('_/') ? colon + text.slice(2) : token;
+}

@@ -1,0 +1,58 @@
+const INSTANT =
+  /^(\d{4})(?:-(\d\d)(?:-(\d\d)(?:T(\d\d)(?::(\d\d)(?::(\d\d)(?:\.(\d+))?)?)?)?)?)?(?:Z|([+-])(\d\d):(\d\d))?$/i;
+
+const MINUTE = 60_000;
+
+/** An instant that keeps what a `Date` drops: its offset from UTC, and nanoseconds. */
+export class Timestamp {
+  /** Whole seconds since 1970 began in UTC. */
+  readonly epochSeconds: number;
+  /** Nanoseconds within the second. */
+  readonly nanoseconds: number;
+  /** Minutes east of UTC. */
+  readonly offsetMinutes: number;
+
+  /** Takes the text of an `#inst`, and throws a `RangeError` that says what is wrong with any other. */
+  constructor(text: string) {
+    const parts = INSTANT.exec(text);
+    if (parts === null) throw new RangeError('it must look like "2030-01-31T12:00:00Z"');
+    const field = (index: number, name: string, min: number, max: number): number => {
+      const value = Number(parts[index] ?? min);
+      if (value < min || value > max) throw new RangeError(`its ${name} must be from ${min} to ${max}`);
+      return value;
+    };
+    const year = Number(parts[1]);
+    const month = field(2, 'month', 1, 12);
+    // Date.UTC would take the years 0 to 99 for 1900 to 1999.
+    const date = new Date(0);
+    date.setUTCFullYear(year, month, 0);
+    date.setUTCDate(field(3, 'day', 1, date.getUTCDate()));
+    const minute = field(5, 'minute', 0, 59);
+    date.setUTCHours(field(4, 'hour', 0, 23), minute, field(6, 'second', 0, minute === 59 ? 60 : 59));
+    const offset = field(9, 'offset hour', 0, 23) * 60 + field(10, 'offset minute', 0, 59);
+    this.offsetMinutes = parts[8] === '-' ? 0 - offset : offset;
+    this.epochSeconds = (date.getTime() - this.offsetMinutes * MINUTE) / 1000;
+    this.nanoseconds = Number((parts[7] ?? '').slice(0, 9).padEnd(9, '0'));
+  }
+
+  /** The instant, cut to milliseconds. */
+  toDate(): Date {
+    return new Date(this.epochSeconds * 1000 + Math.floor(this.nanoseconds / 1e6));
+  }
+
+  /** RFC 3339 text, with the offset and every digit. */
+  toString(): string {
+    const { epochSeconds, nanoseconds, offsetMinutes } = this;
+    const local = new Date(epochSeconds * 1000 + offsetMinutes * MINUTE).toISOString().slice(0, -4);
+    const fraction = String(nanoseconds)
+      .padStart(9, '0')
+      .replace(/(000){1,2}$/, '');
+    const offset = new Date(Math.abs(offsetMinutes) * MINUTE).toISOString().slice(11, 16);
+    return local + fraction + (offsetMinutes === 0 ? 'Z' : (offsetMinutes < 0 ? '-' : '+') + offset);
+  }
+
+  /** The same text as `toString`. */
+  toJSON(): string {
+    return this.toString();
+  }
+}
