@@ -1,0 +1,72 @@
+import { Code } from '../edn/chars.js';
+import type { Cursor } from '../edn/cursor.js';
+import { Kind } from '../edn/kind.js';
+import { printInstant } from '../edn/printer.js';
+import { checkInst, checkUuid, readValue } from '../edn/reader.js';
+import { scanString } from '../edn/scan-string.js';
+import { enterPrefix } from '../edn/structure.js';
+import { Timestamp } from '../edn/timestamp.js';
+import { isUuidText } from '../edn/values.js';
+import { type Codec, mismatch } from './codec.js';
+import { Schema } from './schema.js';
+import { didYouMean } from './suggest.js';
+import { takeWord, toWord } from './words.js';
+
+function builtIn<A>(
+  kind: 'inst' | 'timestamp' | 'uuid',
+  take: (cursor: Cursor, value: unknown, start: number) => A | undefined,
+  write: Codec['write'],
+): Schema<A> {
+  const tag = kind === 'uuid' ? '#uuid' : '#inst';
+  const word = toWord(tag);
+  const advise = (shown: string): string =>
+    shown[0] === '"' ? `; put ${tag} before it` : didYouMean(shown.split(/[\s"]/)[0], [tag]);
+  return new Schema(
+    { kind },
+    {
+      read(cursor) {
+        const { pos: start, faultCount } = cursor;
+        if (!takeWord(cursor, word)) return mismatch(cursor, this, start, 'type', advise);
+        const code = enterPrefix(cursor, start);
+        const valueStart = cursor.pos;
+        const value = code === Code.Quote ? scanString(cursor) : readValue(cursor, code);
+        cursor.depth--;
+        return cursor.faultCount === faultCount ? take(cursor, value, valueStart) : undefined;
+      },
+      write,
+      starts: () => Kind.Tag,
+      expected: () => (kind === 'uuid' ? 'a #uuid' : 'an #inst'),
+    },
+  );
+}
+
+/** An `#inst`, as a `Date`. Like Clojure, it drops digits past the millisecond; {@link timestamp} keeps them. */
+export function inst(): Schema<Date> {
+  return builtIn(
+    'inst',
+    (cursor, value, start) => checkInst(cursor, value, start)?.toDate(),
+    (writer, value) => (value instanceof Date ? printInstant(writer, value) : writer.mismatch('a Date', value)),
+  );
+}
+
+/** An `#inst`, with its offset and nanoseconds. */
+export function timestamp(): Schema<Timestamp> {
+  return builtIn('timestamp', checkInst, (writer, value) =>
+    value instanceof Timestamp ? printInstant(writer, value) : writer.mismatch('a Timestamp', value),
+  );
+}
+
+const LOWER_CASE_UUID = /^[\da-f]{8}-[\da-f]{4}-[\da-f]{4}-[\da-f]{4}-[\da-f]{12}$/;
+
+/** A `#uuid`, as a lower-case string. */
+export function uuid(): Schema<string> {
+  const isCanonical = (value: unknown): value is string => typeof value === 'string' && LOWER_CASE_UUID.test(value);
+  return builtIn(
+    'uuid',
+    (cursor, value, start) => (isCanonical(value) ? value : checkUuid(cursor, value, start)?.toLowerCase()),
+    (writer, value) => {
+      if (isCanonical(value)) return `#uuid "${value}"`;
+      return writer.mismatch(typeof value === 'string' && isUuidText(value) ? 'a UUID in lower case' : 'a UUID', value);
+    },
+  );
+}

@@ -1,0 +1,85 @@
+import type { Cursor, Say } from '../edn/cursor.js';
+import type { IssueCode } from '../edn/error.js';
+import { collectionName, Kind } from '../edn/kind.js';
+import { skip } from '../edn/reader.js';
+import { likelyKinds } from '../edn/scanner.js';
+import type { Writer } from '../edn/writer.js';
+import type { Bounds } from './node.js';
+import type { Decoder } from './schema.js';
+
+export type Any = Decoder<unknown>;
+
+/** The working parts of a schema. `this` is the schema, with whatever notes it has gained. */
+export interface Codec {
+  /** Consumes the element at the cursor, whose first character is `code`. After a fault the result means nothing. */
+  read(this: Any, cursor: Cursor, code: number): unknown;
+  /** Checks the value and gives its text, or sets the writer's refusal. */
+  write(this: Any, writer: Writer, value: unknown): string;
+  /** The kinds of token that its element may start with. */
+  starts(): Kind;
+  /** What it takes, as in "expected …". */
+  expected(): string;
+}
+
+/** What a schema takes, with its name if it has one. */
+export function expectation({ node, codec }: Any): string {
+  return node.name === undefined || node.kind === 'lazy' ? codec.expected() : `${node.name} (${codec.expected()})`;
+}
+
+/** How a message names an element: a collection by its kind, and anything else by its text. */
+export function found(kind: Kind, shown: string): string {
+  return kind & Kind.Collection ? collectionName(kind) : shown;
+}
+
+/**
+ * Notes that the element at `start` is not what the schema takes, and moves past it.
+ * `advise` may add to the message; it is not asked about a secret.
+ */
+export function mismatch(
+  cursor: Cursor,
+  schema: Any,
+  start: number,
+  code: IssueCode = 'type',
+  advise?: (shown: string) => string,
+): unknown {
+  if (cursor.bailed) return undefined;
+  cursor.pos = start;
+  const converted = cursor.variables?.convert(cursor, schema);
+  if (converted) return converted.value;
+  const first = cursor.text.charCodeAt(start);
+  const kind = likelyKinds(cursor, first);
+  const { faultCount } = cursor;
+  if (!cursor.quiet) skip(cursor, first);
+  // A malformed token has a fault of its own, and is of no type.
+  if (cursor.faultCount !== faultCount && !(kind & (Kind.Collection | Kind.Tag))) return undefined;
+  const say: Say = (shown, { secret }) =>
+    `expected ${expectation(schema)}, found ${found(kind, shown)}${(!secret && advise?.(shown)) || ''}`;
+  return cursor.report(code, start, cursor.pos, say);
+}
+
+/** "a, b or c" */
+export function alternatives(words: readonly string[]): string {
+  const distinct = [...new Set(words)];
+  const listed = distinct.length > 12 ? [...distinct.slice(0, 10), `${distinct.length - 10} others`] : distinct;
+  return listed.length < 2 ? listed.join('') : `${listed.slice(0, -1).join(', ')} or ${listed.at(-1)}`;
+}
+
+/** " of 1 to 3 items" and its like, or nothing. */
+export function countPhrase({ min, max }: Bounds, noun: string): string {
+  if (min === undefined && max === undefined) return '';
+  const count =
+    max === undefined
+      ? `at least ${min}`
+      : min === undefined
+        ? `at most ${max}`
+        : min === max
+          ? max
+          : `${min} to ${max}`;
+  return ` of ${count} ${noun}${(max ?? min) === 1 ? '' : 's'}`;
+}
+
+/** Calls `compute` once, on first use. A `lazy` schema can't be asked anything while it is being declared. */
+export function once<A>(compute: () => A): () => A {
+  let value: A | undefined;
+  return () => (value ??= compute());
+}

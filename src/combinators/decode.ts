@@ -1,0 +1,34 @@
+import type { Either } from 'fp-ts/lib/Either.js';
+import type { EdnError } from '../edn/error.js';
+import type { Input, ReadOptions } from '../edn/options.js';
+import { orThrow, run } from '../edn/run.js';
+import { readEach, type ReadElement, readOne } from '../edn/structure.js';
+import { checkSchema, type Decoder } from './schema.js';
+import { secrecyOf } from './secrecy.js';
+
+export function readerOf<A>(schema: Decoder<A>): ReadElement<A> {
+  checkSchema(schema, 'the first argument');
+  return (cursor, code) => schema.read(cursor, code) as A;
+}
+
+/**
+ * Decodes a text of exactly one element. The result is fp-ts's `Either`: check its `_tag`, then take `right` or `left`.
+ *
+ * @example
+ * decode(int(), '42'); // { _tag: 'Right', right: 42 }
+ */
+export function decode<A>(schema: Decoder<A>, input: Input, options?: ReadOptions): Either<EdnError, A> {
+  const read = readerOf(schema);
+  return run(input, options, (cursor) => readOne(cursor, read), { secrecy: () => secrecyOf(schema) });
+}
+
+/** Decodes a text of exactly one element, or throws an `EdnError` that holds every issue. */
+export function decodeOrThrow<A>(schema: Decoder<A>, input: Input, options?: ReadOptions): A {
+  return orThrow(decode(schema, input, options));
+}
+
+/** Decodes every top-level element. An issue's path starts with the element's index. */
+export function decodeAll<A>(schema: Decoder<A>, input: Input, options?: ReadOptions): Either<EdnError, A[]> {
+  const read = readerOf(schema);
+  return run(input, options, (cursor) => readEach(cursor, read), { secrecy: () => secrecyOf(schema), firstIndex: 0 });
+}

@@ -1,0 +1,19 @@
+import type { WriteOptions } from '../edn/options.js';
+import { write } from '../edn/writer.js';
+import { checkSchema, type Schema } from './schema.js';
+import { secrecyOf } from './secrecy.js';
+
+/**
+ * Writes a value as EDN. Throws an `EdnError`, with a path, for a value that would not read back.
+ *
+ * @example
+ * encode(vectorOf(double()), [1, 2.5]); // '[1.0 2.5]'
+ */
+export function encode<A>(schema: Schema<A>, value: NoInfer<A>, options?: WriteOptions): string {
+  checkSchema(schema, 'the first argument');
+  return write(
+    options,
+    (writer) => schema.write(writer, value),
+    () => secrecyOf(schema),
+  );
+}

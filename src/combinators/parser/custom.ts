@@ -1,0 +1,117 @@
+import type { Cursor } from '../../edn/cursor.js';
+import { Kind } from '../../edn/kind.js';
+import { skip } from '../../edn/reader.js';
+import { drive } from '../../edn/run.js';
+import { peek } from '../../edn/structure.js';
+import { nextToken, Position, type Token } from '../../edn/tokens.js';
+import { ownCursor, type Writer } from '../../edn/writer.js';
+import { adopt, attempt, diagnose, NO_FIT, settle } from '../attempt.js';
+import { alternatives, type Any, expectation, once } from '../codec.js';
+import { Schema } from '../schema.js';
+import { isOneElement } from '../untyped.js';
+import { refuseOneWay, thrownMessage } from '../wrappers.js';
+import { Parser, Run } from './parser.js';
+import { seek, type Step, toParser } from './primitives.js';
+
+function schemasIn(parser: Parser<unknown>): Any[] {
+  const reached = new Set<Parser<unknown> | Any>([parser]);
+  for (const part of reached) if (part instanceof Parser) for (const inner of part.parts()) reached.add(inner);
+  return [...reached].filter((part) => part instanceof Schema);
+}
+
+/** The tokens of the element that runs from `start` to `end`, and then the end. */
+function tokensOf(cursor: Cursor, start: number, end: number): Position {
+  const last: Token = { kind: 'end', start: end, end, text: '', value: undefined };
+  const scanAt = (offset: number): Token => {
+    if (offset >= end) return last;
+    cursor.pos = offset;
+    return nextToken(cursor);
+  };
+  return new Position(scanAt, start);
+}
+
+/** Reports why the parser got no further than it did, and leaves the cursor at `end`. */
+function reportFurthest(run: Run, at: Position, end: number): undefined {
+  const { cursor, failures } = run;
+  const { start, end: tokenEnd, kind } = at.first;
+  const expected: string[] = [];
+  for (const failure of cursor.quiet ? [] : failures) {
+    if ('thrown' in failure) {
+      cursor.pos = end;
+      return cursor.report('convert', start, Math.max(start, failure.end), (_, { secret }) =>
+        thrownMessage(failure.thrown, secret),
+      );
+    }
+    const diagnosis = 'schema' in failure ? diagnose(cursor, failure.schema, seek(cursor, at)) : undefined;
+    if (diagnosis?.faults.some((fault) => fault.start > start || fault.code !== 'type'))
+      return adopt(cursor, { ...diagnosis, end });
+    expected.push('schema' in failure ? expectation(failure.schema) : failure.expected);
+  }
+  cursor.pos = end;
+  const found = (shown: string): string => (kind === 'end' ? 'the end of the element' : shown);
+  return cursor.report(
+    'type',
+    start,
+    tokenEnd,
+    (shown) => `expected ${alternatives(expected) || 'something else'}, found ${found(shown)}`,
+  );
+}
+
+function readWith(parser: Parser<unknown>, cursor: Cursor, code: number): unknown {
+  const { pos: start, faultCount, speculation } = cursor;
+  // Checking the element first means that a parser meets only sound tokens, and can't run past its element.
+  cursor.speculation++;
+  skip(cursor, code);
+  if (cursor.faultCount !== faultCount) return void (cursor.speculation = speculation);
+  const end = cursor.pos;
+  const run = new Run(cursor);
+  const input = tokensOf(cursor, start, end);
+  const parsed = parser.parse(input, run);
+  cursor.speculation = speculation;
+  const complete = parsed !== undefined && parsed.rest.offset >= end;
+  if (parsed && !complete) run.fail(parsed.rest, { expected: 'the end of what the parser takes' });
+  if (complete) cursor.pos = end;
+  else reportFurthest(run, run.furthest ?? input, end);
+  settle(cursor);
+  return parsed?.value;
+}
+
+function writeWith<A>(print: (value: A) => string, schema: Any, writer: Writer, value: unknown): string {
+  let text: unknown;
+  try {
+    text = print(value as A);
+  } catch (thrown) {
+    return writer.refuse('convert', value, (_, secret) => thrownMessage(thrown, secret));
+  }
+  if (typeof text === 'string' && isOneElement(writer, text)) {
+    const cursor = ownCursor(text);
+    if (drive(cursor, () => attempt(cursor, schema, peek(cursor)) !== NO_FIT)) return text;
+  }
+  return writer.refuse(
+    'unwritable',
+    text,
+    (shown) => `the custom writer gave ${shown}, which its parser does not take as one element`,
+  );
+}
+
+/**
+ * Makes a schema of a parser, which must consume one whole element. `writer` gives a value's EDN text; `encode`
+ * checks that the parser takes it.
+ */
+export function custom<A>(parser: Step<A>, writer: (value: A) => string): Schema<A>;
+/** Without a writer, the schema is one-way. */
+export function custom<A>(parser: Step<A>): Schema<A, 'one-way'>;
+export function custom<A>(step: Step<A>, print?: (value: A) => string): Any {
+  const parser = toParser(step);
+  return new Schema(
+    { kind: 'custom', schemas: once(() => schemasIn(parser)) },
+    {
+      read: (cursor, code) => readWith(parser, cursor, code),
+      write(writer, value) {
+        return print ? writeWith(print, this, writer, value) : refuseOneWay(writer, value);
+      },
+      starts: () => Kind.Element,
+      expected: () => 'an element of a custom form',
+    },
+  );
+}

@@ -1,0 +1,77 @@
+import { likelyKinds } from '../../edn/scanner.js';
+import type { Position, Token, TokenKind, TokenSeq } from '../../edn/tokens.js';
+import { attempt, NO_FIT } from '../attempt.js';
+import { expectation } from '../codec.js';
+import { checkSchema, type Decoder } from '../schema.js';
+import { Parser } from './parser.js';
+
+/** A parser, or a schema, which parses one whole element. */
+export type Step<A> = Parser<A> | Decoder<A>;
+
+/** What a parser or a schema gives. */
+export type ValueOf<S> = S extends Parser<infer A> ? A : S extends Decoder<unknown> ? S['~types']['value'] : never;
+
+/** Gives this value, and consumes nothing. */
+export function of<A>(value: A): Parser<A> {
+  return new Parser((rest) => ({ value, rest }));
+}
+
+/** Fails with "expected …, found …". */
+export function fail(expected: string): Parser<never> {
+  return new Parser<never>((input, run) => run.fail(input, { expected }));
+}
+
+/** The next token, if it passes the test. `expected` completes "expected …". */
+export function satisfy(test: (token: Token) => boolean, expected: string): Parser<Token> {
+  return new Parser((input, run) =>
+    input.first.kind !== 'end' && test(input.first)
+      ? { value: input.first, rest: input.rest }
+      : run.fail(input, { expected }),
+  );
+}
+
+/**
+ * The next token, if it is of this kind and, where `text` is given, spelt so.
+ *
+ * @example
+ * token('['); token('keyword'); token('keyword', ':div');
+ */
+export function token<K extends Exclude<TokenKind, 'end'>>(kind: K, text?: string): Parser<Token<K>> {
+  const noun = kind === 'nil' || !/^[a-z]/.test(kind) ? kind : `${kind === 'integer' ? 'an' : 'a'} ${kind}`;
+  return satisfy((next) => next.kind === kind && (text === undefined || next.text === text), text ?? noun) as Parser<
+    Token<K>
+  >;
+}
+
+/** Gives the tokens from here on, to look as far ahead as you like, and consumes nothing. */
+export function position(): Parser<TokenSeq> {
+  return new Parser((rest) => ({ value: rest, rest }));
+}
+
+/** Puts the cursor at a position's token, and returns the token's first character. */
+export function seek(cursor: { pos: number; text: string }, { first }: Position): number {
+  cursor.pos = first.start;
+  return cursor.text.charCodeAt(first.start);
+}
+
+/** A schema as a parser of one element. The combinators do this by themselves; fp-ts's functions need it spelt out. */
+export function element<A>(schema: Decoder<A>): Parser<A> {
+  checkSchema(schema, 'each step of a parser that is not itself a parser');
+  return new Parser<A>(
+    (input, run) => {
+      const { cursor } = run;
+      const code = seek(cursor, input);
+      const starts =
+        !/^([)\]}]|end)$/.test(input.first.kind) &&
+        (cursor.variables || schema.codec.starts() & likelyKinds(cursor, code));
+      if (!starts) return run.fail(input, { expected: expectation(schema) });
+      const value = attempt(cursor, schema, code);
+      return value === NO_FIT ? run.fail(input, { schema }) : { value: value as A, rest: input.at(cursor.pos) };
+    },
+    () => [schema],
+  );
+}
+
+export function toParser<A>(step: Step<A>): Parser<A> {
+  return step instanceof Parser ? step : element(step);
+}

@@ -1,0 +1,158 @@
+import { Code } from '../edn/chars.js';
+import { EdnMap } from '../edn/collections.js';
+import type { Cursor, Say } from '../edn/cursor.js';
+import { readKey, readValue, reportDuplicate, skip } from '../edn/reader.js';
+import { nextItem, nextValue } from '../edn/structure.js';
+import { type EdnValue, setOwn } from '../edn/values.js';
+import { alternatives, type Any, type Codec, expectation, mismatch } from './codec.js';
+import { keyText, openMap, startsMap } from './entries.js';
+import { extra } from './extra.js';
+import type { Field, UnknownKeys } from './node.js';
+import { nearest } from './suggest.js';
+import { takeWord, Words } from './words.js';
+import { thrownMessage } from './wrappers.js';
+
+/** A key that the map doesn't declare. */
+interface Stray {
+  readonly text: string | undefined;
+  readonly start: number;
+  readonly end: number;
+  value: EdnValue;
+  /** The absent key that it is a misspelling of. */
+  meant?: string;
+}
+
+type Strays = EdnMap<EdnValue, Stray>;
+
+const ABSENT = Symbol();
+
+/** The reader of a map with known keys. */
+export function fieldsReader(fields: readonly Field[], unknownKeys: UnknownKeys): Codec['read'] {
+  const keys = new Words(fields.map(({ key }) => key));
+  const { words } = keys;
+  const indexByKey = new Map<string | undefined, number>(fields.map(({ key }, index) => [key, index]));
+  const schemas = fields.map(({ schema }) => schema);
+  const properties = fields.map(({ property }) => property);
+  const noValues = fields.map((): unknown => ABSENT);
+  const count = fields.length;
+
+  /** Takes an entry whose key is not spelt as declared. Returns the field's index, or consumes the value too. */
+  function readOtherKey(
+    cursor: Cursor,
+    code: number,
+    opened: number,
+    namespace: string | undefined,
+    strays: () => Strays,
+  ): number {
+    const { pos: start, faultCount } = cursor;
+    const key = readKey(cursor, code, namespace);
+    const text = keyText(key);
+    const index = indexByKey.get(text);
+    if (index !== undefined) return index;
+    const stray: Stray = { text, start, end: cursor.pos, value: null };
+    if (cursor.faultCount === faultCount) {
+      const { size } = strays();
+      if (strays().set(key, stray).size === size) reportDuplicate(cursor, 'key', start, stray.end);
+      else if (unknownKeys === 'reject') cursor.report('unknown-key', start, stray.end, sayUnknown(stray));
+    }
+    if (cursor.bailed) return -1;
+    const first = nextValue(cursor, opened, start);
+    if (unknownKeys === 'keep') stray.value = readValue(cursor, first);
+    else skip(cursor, first);
+    return -1;
+  }
+
+  function sayUnknown(stray: Stray): Say {
+    return (shown) => {
+      // A masked key may be a stray secret, which a suggestion would give away.
+      const meant = stray.meant ?? (shown === stray.text ? nearest(shown, keys.texts) : undefined);
+      const advice = meant ? `; did you mean ${meant}?` : count > 0 ? `; expected ${alternatives(keys.texts)}` : '';
+      return `unknown key ${shown}${advice}`;
+    };
+  }
+
+  /** One typo gives one issue: a stray key near an absent one stands in for it. */
+  function reportMissing(cursor: Cursor, opened: number, values: unknown[], strays: Strays | undefined): void {
+    let absent = keys.texts.filter((_, index) => values[index] === ABSENT);
+    const isRequired = (key: string): boolean => !mayBeAbsent(schemas[indexByKey.get(key) as number]);
+    for (const stray of cursor.quiet ? [] : (strays?.values() ?? [])) {
+      const meant = stray.text && nearest(stray.text, unknownKeys === 'reject' ? absent : absent.filter(isRequired));
+      if (!meant) continue;
+      stray.meant = meant;
+      absent = absent.filter((key) => key !== meant);
+      if (unknownKeys !== 'reject') cursor.report('unknown-key', stray.start, stray.end, sayUnknown(stray));
+    }
+    for (const key of absent.filter(isRequired)) {
+      const schema = schemas[indexByKey.get(key) as number];
+      const variable = cursor.variables && schema.node.env ? `; add it, or set ${schema.node.env}` : '';
+      cursor.report(
+        'missing-key',
+        opened,
+        opened + 1,
+        () => `missing key ${key}, which takes ${expectation(schema)}${variable}`,
+      );
+    }
+  }
+
+  function build(cursor: Cursor, opened: number, values: unknown[], strays: Strays | undefined): unknown {
+    const object: Record<string | symbol, unknown> = {};
+    let complete = strays === undefined || unknownKeys !== 'reject';
+    for (let index = 0; index < count; index++) {
+      let value = values[index];
+      if (value === ABSENT) {
+        const { node } = schemas[index];
+        if (node.default === undefined) {
+          complete &&= node.optional === true;
+          continue;
+        }
+        value = defaultOf(cursor, opened, fields[index]);
+      }
+      setOwn(object, properties[index], value);
+    }
+    if (!complete) return reportMissing(cursor, opened, values, strays);
+    if (strays && unknownKeys === 'keep')
+      object[extra] = new EdnMap([...strays].map(([key, { value }]) => [key, value]));
+    return object;
+  }
+
+  return function read(cursor, first) {
+    const opened = cursor.pos;
+    if (!startsMap(cursor, first)) return mismatch(cursor, this, opened);
+    const namespace = openMap(cursor, first);
+    const values = noValues.slice();
+    let strays: Strays | undefined;
+    let next = 0;
+    for (let code; (code = nextItem(cursor, opened, Code.CloseBrace)) !== Code.Closed;) {
+      const keyStart = cursor.pos;
+      // Keys mostly come in their declared order, so the next one is tried first.
+      let index =
+        namespace !== undefined ? -1 : next < count && takeWord(cursor, words[next]) ? next : keys.take(cursor);
+      if (index < 0) index = readOtherKey(cursor, code, opened, namespace, () => (strays ??= new EdnMap()));
+      if (index < 0) continue;
+      if (values[index] !== ABSENT) reportDuplicate(cursor, 'key', keyStart, cursor.pos);
+      const schema = schemas[index];
+      code = nextValue(cursor, opened, keyStart);
+      if (cursor.variables?.isUnset(cursor.pos) && mayBeAbsent(schema)) skip(cursor, code);
+      else values[index] = schema.read(cursor, code);
+      next = index + 1;
+    }
+    return cursor.bailed ? undefined : build(cursor, opened, values, strays);
+  };
+}
+
+export function mayBeAbsent({ node }: Any): boolean {
+  return node.optional === true || node.default !== undefined;
+}
+
+function defaultOf(cursor: Cursor, opened: number, { key, schema }: Field): unknown {
+  try {
+    return schema.node.default?.value();
+  } catch (thrown) {
+    return cursor.report(
+      'convert',
+      opened,
+      opened + 1,
+      (_, { secret }) => `the default of ${key}: ${thrownMessage(thrown, secret)}`,
+    );
+  }
+}

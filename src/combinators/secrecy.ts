@@ -1,0 +1,75 @@
+import type { Path } from '../edn/error.js';
+import type { Secrecy } from '../edn/explain.js';
+import type { Any } from './codec.js';
+import { childrenOf } from './node.js';
+
+/** A function that makes a new `lazy` at each level has no end; a real schema is far smaller than this. */
+const MOST_SCHEMAS = 20_000;
+
+const holders = new WeakMap<Any, boolean>();
+
+/** Whether a schema is or holds a secret. */
+export function holdsSecret(schema: Any): boolean {
+  let holds = holders.get(schema);
+  if (holds !== undefined) return holds;
+  const reached = new Set([schema]);
+  let lazies = 0;
+  for (const { node } of reached) {
+    if ((holds = node.secret)) break;
+    if (node.kind !== 'lazy' || lazies++ < MOST_SCHEMAS) for (const child of childrenOf(node)) reached.add(child);
+  }
+  holders.set(schema, holds === true);
+  return holds === true;
+}
+
+/** What lies behind unions, tags and wrappers: the schemas that may read an element's own parts. `undefined` if secret. */
+function unwrap(schemas: readonly Any[]): Any[] | undefined {
+  const reached = new Set(schemas);
+  for (const { node } of reached) {
+    // A position in a tuple or a custom parser says nothing: one missing item shifts the secret.
+    const opaque = node.kind === 'tuple' || node.kind === 'custom';
+    if (node.secret || (opaque && childrenOf(node).some(holdsSecret))) return undefined;
+    if ('inner' in node || 'branches' in node || node.kind === 'oneOf' || node.kind === 'lazy') {
+      for (const child of childrenOf(node)) reached.add(child);
+    }
+  }
+  return [...reached];
+}
+
+function stepInto(schema: Any, step: string | number): readonly Any[] {
+  const { node } = schema;
+  if (node.kind === 'any' || node.kind === 'raw' || node.kind === 'custom') return [schema];
+  if (typeof step === 'number') return 'item' in node || node.kind === 'tuple' ? childrenOf(node) : [];
+  if ('keys' in node) return holdsSecret(node.keys) ? [node.keys] : [node.values];
+  // A variant's discriminating value holds no secret, and no other schema stands for it.
+  if (node.kind === 'variant') return step === node.discriminator ? [PUBLIC] : [];
+  return node.kind === 'map' ? node.fields.filter(({ key }) => key === step).map((field) => field.schema) : [];
+}
+
+const PUBLIC = { node: { kind: 'nil' } } as Any;
+
+/** The schemas that may read the element at a path: none if it is undeclared, `undefined` if it is within a secret. */
+function schemasAt(root: Any, path: Path): Any[] | undefined {
+  let schemas = unwrap([root]);
+  for (const step of path) schemas &&= unwrap(schemas.flatMap((schema) => stepInto(schema, step)));
+  return schemas;
+}
+
+/** What may be shown of a text under this schema; `undefined` if all may. */
+export function secrecyOf(root: Any): Secrecy | undefined {
+  if (!holdsSecret(root)) return undefined;
+  const isPublic = (path: Path): boolean => {
+    const schemas = schemasAt(root, path);
+    return schemas !== undefined && schemas.length > 0 && !schemas.some(holdsSecret);
+  };
+  return {
+    isPublic,
+    isPublicKey(path, key, broken) {
+      const nodes = schemasAt(root, path)?.map(({ node }) => node);
+      if (nodes === undefined || nodes.some((node) => 'keys' in node && holdsSecret(node.keys))) return false;
+      if (nodes.some((node) => node.kind === 'map' && node.fields.some((field) => field.key === key))) return true;
+      if (broken) return false;
+      return isPublic(path) || nodes.some((node) => 'keys' in node || (key[0] === ':' && node.kind === 'map'));
+    },
+  };
+}

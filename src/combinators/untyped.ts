@@ -1,0 +1,57 @@
+import { Kind } from '../edn/kind.js';
+import { printValue } from '../edn/printer.js';
+import { readHandled, readValue, skip } from '../edn/reader.js';
+import { drive } from '../edn/run.js';
+import { readOne } from '../edn/structure.js';
+import type { EdnValue, TagHandlers } from '../edn/values.js';
+import { Cursor } from '../edn/cursor.js';
+import type { Writer } from '../edn/writer.js';
+import type { Codec } from './codec.js';
+import { type Decoder, Schema } from './schema.js';
+import { refuseOneWay } from './wrappers.js';
+
+function anyElement(read: Codec['read'], write: Codec['write']): Codec {
+  return { read, write, starts: () => Kind.Element, expected: () => 'any element' };
+}
+
+/** Any one element, as `read` gives it. */
+export function any(): Schema<EdnValue>;
+/** With tag handlers, the result may hold whatever they return, so it can't be encoded. */
+export function any(handlers: TagHandlers): Decoder<unknown>;
+export function any(handlers?: TagHandlers): Decoder<unknown> {
+  if (handlers === undefined) return new Schema({ kind: 'any' }, anyElement(readValue, printValue));
+  const read = (cursor: Cursor, code: number): unknown => {
+    cursor.handlers = handlers;
+    try {
+      return readHandled(cursor, code);
+    } finally {
+      cursor.handlers = undefined;
+    }
+  };
+  return new Schema({ kind: 'any' }, anyElement(read, refuseOneWay));
+}
+
+function readSource(cursor: Cursor, code: number): string {
+  const start = cursor.pos;
+  skip(cursor, code);
+  return cursor.text.slice(start, cursor.pos);
+}
+
+/** Whether text that a user wrote is one valid element and nothing else, which fits at the writer's depth. */
+export function isOneElement({ maxDepth, depth }: Writer, text: string): boolean {
+  const cursor = new Cursor(text, { depth: maxDepth, digits: Infinity });
+  cursor.depth = depth;
+  return drive(cursor, () => readOne(cursor, readSource))?.length === text.length && cursor.faultCount === 0;
+}
+
+/** Any one element, as its checked source text, to decode later. */
+export function raw(): Schema<string> {
+  const write = (writer: Writer, value: unknown): string => {
+    if (typeof value !== 'string' || !isOneElement(writer, value)) {
+      return writer.mismatch('the text of exactly one element, with nothing around it', value);
+    }
+    (writer.verbatim ??= new Set()).add(value);
+    return value;
+  };
+  return new Schema({ kind: 'raw' }, anyElement(readSource, write));
+}

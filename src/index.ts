@@ -1,0 +1,52 @@
+/**
+ * Schemas, the verbs that use them, untyped values and tokens. It runs in browsers too.
+ *
+ * @module edn-codec
+ */
+export { inst, timestamp, uuid } from './combinators/built-in-tags.js';
+export { decode, decodeAll, decodeOrThrow } from './combinators/decode.js';
+export { recordOf } from './combinators/dictionaries.js';
+export { encode } from './combinators/encode.js';
+export { extra } from './combinators/extra.js';
+export { lazy } from './combinators/lazy.js';
+export { mapOf, type MapOptions, type MapSchema, type Shape } from './combinators/maps.js';
+export type {
+  Bounds,
+  Branch,
+  Field,
+  Given,
+  Notes,
+  SchemaNode,
+  StringOptions,
+  Structure,
+  UnknownKeys,
+} from './combinators/node.js';
+export { bigint, decimal, double, int, ratio } from './combinators/numbers.js';
+export { boolean, char, enumOf, keyword, literal, nil, string, symbol } from './combinators/scalars.js';
+export type { Decoder, Direction, Infer, Schema } from './combinators/schema.js';
+export { listOf, tupleOf, type TupleSchema, vectorOf } from './combinators/sequences.js';
+export { setOf } from './combinators/sets.js';
+export {
+  decodeStream,
+  type DecodeStreamOptions,
+  encodeStream,
+  type EncodeStreamOptions,
+  type PushDecoder,
+  pushDecoder,
+} from './combinators/stream.js';
+export { tagged } from './combinators/tagged.js';
+export { oneOf } from './combinators/union.js';
+export { any, raw } from './combinators/untyped.js';
+export { variant, type VariantOptions } from './combinators/variant.js';
+export { EdnMap, EdnSet } from './edn/collections.js';
+export { equals } from './edn/equality.js';
+export { EdnError, type Issue, type IssueCode, type Path } from './edn/error.js';
+export { Decimal, Ratio } from './edn/exact.js';
+export { format, type FormatOptions } from './edn/format.js';
+export { print, type PrintOptions, read, readAll } from './edn/lossless.js';
+export type { Input, Limits, ReadOptions, WriteOptions } from './edn/options.js';
+export { parse, type ParseOptions, type PlainValue, stringify, type StringifyOptions } from './edn/plain.js';
+export type { Chunks, StreamOptions } from './edn/stream.js';
+export { Timestamp } from './edn/timestamp.js';
+export { type Token, type TokenKind, tokens, type TokenSeq, type TokenValues } from './edn/tokens.js';
+export { Char, EdnSymbol, type EdnValue, Float, Keyword, List, Tagged, type TagHandlers, Uuid } from './edn/values.js';
