@@ -1,0 +1,81 @@
+// Runs every code block of the README and the pages under docs. DOCS_PAGE picks one page.
+import { spawnSync } from 'node:child_process';
+import { existsSync, mkdirSync, mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { delimiter, dirname, join } from 'node:path';
+import * as e from 'edn-codec';
+import { test } from 'uvu';
+import * as assert from 'uvu/assert';
+import { complaintsAbout, programOf, root } from './support/compile.js';
+import { type Block, blocksOf, commandsOf, fileOf, moduleOf } from './support/pages.js';
+
+// Inside the project, so that the examples find its dependencies.
+mkdirSync(join(root, 'build'), { recursive: true });
+const scratch = mkdtempSync(join(root, 'build/docs-'));
+process.on('exit', () => rmSync(scratch, { recursive: true }));
+
+const command = `#!/bin/sh\nexec "${process.execPath}" --import tsx "${join(root, 'src/cli/main.ts')}" "$@"\n`;
+writeFileSync(join(scratch, 'edn-codec'), command, { mode: 0o755 });
+const env = {
+  ...process.env,
+  PATH: scratch + delimiter + process.env.PATH,
+  TSX_TSCONFIG_PATH: join(root, 'tsconfig.json'),
+};
+const { scripts } = JSON.parse(readFileSync(join(root, 'package.json'), 'utf8'));
+
+const pages = ['README.md', ...readdirSync(join(root, 'docs')).map((name) => `docs/${name}`)]
+  .filter((name) => name.endsWith('.md') && name.includes(process.env.DOCS_PAGE ?? ''))
+  .map((name) => {
+    const markdown = readFileSync(join(root, name), 'utf8');
+    const blocks = blocksOf(markdown);
+    const folder = join(scratch, name);
+    const files = blocks.filter(fileOf).map((block) => [join(folder, fileOf(block) as string), block.code]);
+    for (const [file, text] of [...files, [join(folder, 'page.ts'), moduleOf(blocks)]]) {
+      mkdirSync(dirname(file), { recursive: true });
+      writeFileSync(file, text);
+    }
+    const modules = [join(folder, 'page.ts'), ...files.map(([file]) => file).filter((file) => file.endsWith('.ts'))];
+    return { name, markdown, blocks, folder, modules };
+  });
+
+const program = programOf(pages.flatMap(({ modules }) => modules));
+
+async function check(block: Block, cwd: string) {
+  const { language, code } = block;
+  if (language === 'ts' || fileOf(block) || block.flags.includes('output')) return;
+  if (language === 'edn') return void e.readAll(code);
+  if (language === 'json') return void JSON.parse(code);
+  if (language === 'cirru') return void (await import('edn-codec/cirru')).parseCirru(code);
+  if (language === 'sh') {
+    for (const line of code.trim().split('\n')) assert.match(line, /^(\w+=\S+ )*np[mx] /);
+    for (const [, script] of code.matchAll(/npm run (\S+)/g)) assert.ok(script in scripts, `no script ${script}`);
+    return;
+  }
+  assert.is(language, 'console', `nothing checks a block of "${language}"`);
+  for (const { command, output } of commandsOf(block)) {
+    const { stdout } = spawnSync('sh', ['-c', `exec 2>&1; ${command}`], { cwd, env, encoding: 'utf8' });
+    assert.fixture(stdout.trimEnd(), output.trimEnd(), command);
+  }
+}
+
+for (const { name, markdown, blocks, folder, modules } of pages) {
+  test(`the examples of ${name} compile, and do what it says`, async () => {
+    assert.equal(
+      modules.flatMap((file) => complaintsAbout(program, file)),
+      [],
+    );
+    const { status, stderr } = spawnSync(process.execPath, ['--import', 'tsx', 'page.ts'], { cwd: folder, env });
+    assert.is(status, 0, String(stderr));
+    for (const block of blocks) await check(block, folder);
+  });
+
+  test(`the links of ${name} lead somewhere`, () => {
+    const prose = markdown.replace(/^```[^]*?^```$|`[^`\n]*`/gm, '');
+    const targets = [...prose.matchAll(/\]\((?!https?:|#)([^)#]+)/g)].map(([, target]) => target);
+    assert.equal(
+      targets.filter((target) => !existsSync(join(root, dirname(name), target))),
+      [],
+    );
+  });
+}
+
+test.run();

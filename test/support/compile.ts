@@ -1,0 +1,20 @@
+import { resolve } from 'node:path';
+import ts from 'typescript';
+
+export const root = resolve(import.meta.dirname, '../..');
+
+/** A program of these files, with the project's settings. */
+export function programOf(files: string[], options?: ts.CompilerOptions) {
+  const { config } = ts.readConfigFile(resolve(root, 'tsconfig.json'), ts.sys.readFile);
+  const settings = ts.parseJsonConfigFileContent(config, ts.sys, root).options;
+  return ts.createProgram(files, { ...settings, noUnusedLocals: false, noUnusedParameters: false, ...options });
+}
+
+/** The compiler's complaints about one file. */
+export function complaintsAbout(program: ts.Program, file: string) {
+  const source = program.getSourceFile(file) as ts.SourceFile;
+  return [...program.getSyntacticDiagnostics(source), ...program.getSemanticDiagnostics(source)].map((diagnostic) => {
+    const { line } = source.getLineAndCharacterOfPosition(diagnostic.start ?? 0);
+    return `${source.text.split('\n')[line].trim()}\n  ${ts.flattenDiagnosticMessageText(diagnostic.messageText, '\n')}`;
+  });
+}
