@@ -31,7 +31,7 @@ function reportFailure(cursor: Cursor, start: number, failure: Failure): undefin
   const atEnd = from >= closingQuote;
   const say: Say = (shown, { secret }) =>
     secret ? 'the string does not fit its grammar' : failureMessage(failure, atEnd ? undefined : `"${shown}"`);
-  return cursor.report('convert', Math.min(from, closingQuote), atEnd ? end : closingQuote, say);
+  return cursor.report('convert', Math.min(from, closingQuote), atEnd ? end : closingQuote, say, { start, end });
 }
 
 /**

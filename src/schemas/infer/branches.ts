@@ -1,0 +1,93 @@
+import type { EdnMap } from '../../edn/collections.js';
+import { type EdnValue, Keyword } from '../../edn/values.js';
+import { columnKey, type Columns, columnsOf } from './columns.js';
+import { append, groupBy, isMap, roughSortOf } from './samples.js';
+
+/** A key whose value tells which other keys a map has. */
+export interface Discriminator {
+  readonly key: string;
+  readonly values: 'keyword' | 'string';
+  /** The maps that have each value. */
+  readonly groups: ReadonlyMap<string, readonly EdnMap[]>;
+}
+
+const MOST_BRANCHES = 32;
+/** Each candidate costs a pass over the maps. */
+const MOST_CANDIDATES = 4;
+/** A key with such a name is believed even where each of its values is seen only once. */
+const TELLING_NAME = /(^[:"]|[/_@-])(type|kind|op|f|tag|event|action|command|cmd|shape)"?$|[a-z](Type|Kind)"?$/;
+
+/** The key that explains most of how the maps differ, if one explains at least half. */
+export function findDiscriminator(maps: readonly EdnMap[], columns: Columns): Discriminator | undefined {
+  const common = [...columns].filter(([, values]) => values.length === maps.length);
+  const candidates = common
+    .flatMap(([key, values]) => candidate(maps, key, values) ?? [])
+    .sort((a, b) => Number(TELLING_NAME.test(b.key)) - Number(TELLING_NAME.test(a.key)))
+    .slice(0, MOST_CANDIDATES);
+  if (candidates.length === 0) return undefined;
+  const differences = differencesAmong(columns, maps.length);
+  let best: Discriminator | undefined;
+  let mostExplained = 0;
+  for (const each of candidates) {
+    const branches = [...each.groups.values()].map((group) => ({ columns: columnsOf(group), size: group.length }));
+    // Where most branches would repeat another, the key is a mere label.
+    if (2 * new Set(branches.map((branch) => outlineOf(branch.columns))).size < branches.length) continue;
+    const remaining = new Set(branches.flatMap((branch) => differencesAmong(branch.columns, branch.size)));
+    const explained = differences.filter((difference) => !remaining.has(difference)).length;
+    if (explained > mostExplained) [best, mostExplained] = [each, explained];
+  }
+  return 2 * mostExplained >= differences.length ? best : undefined;
+}
+
+/** `values` holds each map's value under the key. */
+function candidate(maps: readonly EdnMap[], key: string, values: readonly EdnValue[]): Discriminator | undefined {
+  const telling = TELLING_NAME.test(key);
+  const keywords = values.every((value) => value instanceof Keyword);
+  if (!keywords && !(telling && values.every((value) => typeof value === 'string'))) return undefined;
+  const groups = new Map<string, EdnMap[]>();
+  values.forEach((value, index) => append(groups, keywords ? (value as Keyword).text : (value as string), maps[index]));
+  if (groups.size < 2 || groups.size > MOST_BRANCHES) return undefined;
+  // A value that is seen once explains its map perfectly, by chance.
+  if (!telling && [...groups.values()].some((group) => group.length < 2)) return undefined;
+  return { key, values: keywords ? 'keyword' : 'string', groups };
+}
+
+/** Each key that only some of the maps have, and each whose values are of several sorts. */
+function differencesAmong(columns: Columns, mapCount: number): string[] {
+  const differences: string[] = [];
+  for (const [key, values] of columns) {
+    if (values.length < mapCount) differences.push(`presence ${key}`);
+    if (looksOf(values).length > 1) differences.push(`sort ${key}`);
+  }
+  return differences;
+}
+
+/** Text that is equal for maps with the same keys, and the same sorts under them. */
+function outlineOf(columns: Columns): string {
+  const entries = [...columns].map(([key, values]) => `${key} ${looksOf(values).join()}`);
+  return entries.sort().join('\n');
+}
+
+function looksOf(values: readonly EdnValue[]): string[] {
+  return [...new Set(values.flatMap((value) => lookOf(value) ?? []))].sort();
+}
+
+/** The rough sort, with that of a map's keys. `nil` and an empty map say nothing. */
+function lookOf(value: EdnValue): string | undefined {
+  if (!isMap(value)) return value === null ? undefined : roughSortOf(value);
+  const [key] = value.keys();
+  return value.size === 0 ? undefined : `map by ${roughSortOf(key)}`;
+}
+
+const MOST_UNRELATED_MAPS = 8;
+const FEWEST_MAPS_EACH = 3;
+
+/** The maps in groups that have no key in common, if a few such groups keep coming back, each with fixed keys. */
+export function splitByKeys(maps: readonly EdnMap[], columns: Columns): EdnMap[][] | undefined {
+  const groups = [...groupBy(maps, (map) => [...map.keys()].map(columnKey).sort().join(' ')).values()];
+  if (groups.length < 2 || groups.length > MOST_UNRELATED_MAPS) return undefined;
+  if (maps.length < FEWEST_MAPS_EACH * groups.length) return undefined;
+  const sizes = groups.map(([{ size }]) => size);
+  const shareNoKey = sizes.reduce((sum, size) => sum + size) === columns.size;
+  return shareNoKey && !sizes.includes(0) ? groups : undefined;
+}

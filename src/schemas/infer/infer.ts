@@ -1,0 +1,31 @@
+import type { Schema } from '../../combinators/schema.js';
+import { readAll } from '../../edn/lossless.js';
+import type { Input } from '../../edn/options.js';
+import { fit } from './fit.js';
+import { fitKnownKeys } from './maps.js';
+import { Families } from './recursion.js';
+
+/** Options of {@link infer}. */
+export interface InferOptions {
+  /** The name of each text, to show in messages. */
+  readonly files?: readonly string[];
+}
+
+/**
+ * The schema that a person would write for these samples. It decodes every top-level element of every text, and
+ * encodes each back to an equal one. Throws an `EdnError` for the first text that is not valid EDN.
+ *
+ * @example
+ * infer(['{:id 1}', '{:id 2 :name "Ada"}']); // mapOf({ id: int(), name: string().optional() })
+ */
+export function infer(texts: readonly Input[], options: InferOptions = {}): Schema<unknown> {
+  if (!Array.isArray(texts)) throw new TypeError('infer takes an array of texts: infer([text])');
+  const samples = texts.flatMap((text: Input, index) => {
+    const file = options.files?.[index] ?? (texts.length > 1 ? `texts[${index}]` : undefined);
+    return readAll(text, { file });
+  });
+  const families = new Families();
+  const schema = fit(samples, { role: 'value', families, keyOrders: new Map() });
+  families.defineAll(fitKnownKeys);
+  return schema;
+}

@@ -1,0 +1,79 @@
+import type { Schema } from '../../combinators/schema.js';
+import { EdnMap, EdnSet } from '../../edn/collections.js';
+import { Decimal, Ratio } from '../../edn/exact.js';
+import { Char, EdnSymbol, type EdnValue, Float, Keyword, List, Tagged, Uuid } from '../../edn/values.js';
+import type { Families } from './recursion.js';
+
+export type Inferred = Schema<unknown>;
+
+/** Where a group of samples stands. */
+export interface Place {
+  /** Whether they are keys of a dictionary, members of a set, or anything else. */
+  readonly role: 'key' | 'member' | 'value';
+  /** The nearest key above them, as EDN text. */
+  readonly key?: string;
+  readonly families: Families;
+  /** The order in which each set of keys was first met, so that equal shapes come out alike. */
+  readonly keyOrders: Map<string, readonly string[]>;
+}
+
+const CLASSES = [
+  [Keyword, 'keyword'],
+  [EdnMap, 'map'],
+  [Array, 'vector'],
+  [EdnSymbol, 'symbol'],
+  [List, 'list'],
+  [EdnSet, 'set'],
+  [Tagged, 'tagged'],
+  [Float, 'float'],
+  [Decimal, 'decimal'],
+  [Ratio, 'ratio'],
+  [Char, 'char'],
+  [Uuid, 'uuid'],
+] as const;
+
+export type Sort = (typeof CLASSES)[number][1] | 'nil' | 'boolean' | 'string' | 'int' | 'bigint' | 'instant';
+
+/** The samples of one place, by sort. */
+export type Sorted = ReadonlyMap<Sort, readonly EdnValue[]>;
+
+export function sortOf(value: EdnValue): Sort {
+  if (value === null) return 'nil';
+  if (typeof value === 'number') return Number.isSafeInteger(value) ? 'int' : 'float';
+  if (typeof value !== 'object') return typeof value as 'boolean' | 'string' | 'bigint';
+  return CLASSES.find(([Class]) => value instanceof Class)?.[1] ?? 'instant';
+}
+
+/** The sort as a person sees it, for whom all numbers are alike, and all sequences. */
+export function roughSortOf(value: EdnValue): Sort {
+  const sort = sortOf(value);
+  if (sort === 'float' || sort === 'bigint' || sort === 'decimal' || sort === 'ratio') return 'int';
+  return sort === 'list' ? 'vector' : sort;
+}
+
+/** The rough sorts among these values. `nil` stands in for any of them, so it is left out. */
+export function roughSortsOf(values: readonly EdnValue[]): Set<Sort> {
+  return new Set(values.filter((value) => value !== null).map(roughSortOf));
+}
+
+export function isMap(value: EdnValue): value is EdnMap {
+  return value instanceof EdnMap;
+}
+
+/** The items of a vector, a list or a set. */
+export function itemsOf(value: EdnValue): readonly EdnValue[] | undefined {
+  if (Array.isArray(value)) return value;
+  return value instanceof List || value instanceof EdnSet ? [...value] : undefined;
+}
+
+export function append<K, A>(groups: Map<K, A[]>, key: K, item: A): void {
+  const group = groups.get(key);
+  if (group) group.push(item);
+  else groups.set(key, [item]);
+}
+
+export function groupBy<A, K>(items: readonly A[], keyOf: (item: A) => K): Map<K, A[]> {
+  const groups = new Map<K, A[]>();
+  for (const item of items) append(groups, keyOf(item), item);
+  return groups;
+}

@@ -1,0 +1,51 @@
+import { inst, timestamp, uuid } from '../../combinators/built-in-tags.js';
+import { bigint, decimal, double, int, ratio } from '../../combinators/numbers.js';
+import { boolean, char, enumOf, keyword, string, symbol } from '../../combinators/scalars.js';
+import type { Decoder } from '../../combinators/schema.js';
+import { Timestamp } from '../../edn/timestamp.js';
+import { Float, type Keyword } from '../../edn/values.js';
+import { asInstance } from './instances.js';
+import { groupBy, type Inferred, type Place, type Sort, type Sorted } from './samples.js';
+
+const MOST_ENUM_VALUES = 12;
+
+/** The sorts that decode to strings. Only the first of them that is present may; the others become instances. */
+const TEXTS = ['string', 'keyword', 'symbol', 'char', 'uuid'] as const;
+
+/** A schema per sort of scalar. `int` and `bigint` come before the other numbers, which read integers too. */
+export function fitScalars(sorted: Sorted, place: Place): Inferred[] {
+  const plainText = TEXTS.find((sort) => sorted.has(sort));
+  const text = (sort: Exclude<(typeof TEXTS)[number], 'string'>, schema: Decoder<string>): Decoder<unknown> =>
+    sort === plainText ? schema : asInstance(sort, schema);
+  const schemas: [Sort, () => Decoder<unknown>][] = [
+    ['boolean', boolean],
+    ['int', int],
+    ['bigint', bigint],
+    ['float', () => (losesFloats(sorted, place) ? asInstance('float', double()) : double())],
+    ['decimal', decimal],
+    ['ratio', ratio],
+    ['string', string],
+    ['keyword', () => text('keyword', fitKeywords(sorted.get('keyword') as Keyword[], place))],
+    ['symbol', () => text('symbol', symbol())],
+    ['char', () => text('char', char())],
+    ['uuid', () => text('uuid', uuid())],
+    ['instant', () => (sorted.get('instant')?.some((value) => value instanceof Timestamp) ? timestamp() : inst())],
+  ];
+  return schemas.filter(([sort]) => sorted.has(sort)).map(([, make]) => make() as Inferred);
+}
+
+/** As a plain number, `1.0` beside an integer would be written as `1`; and a `Set` or a `Map` turns -0 into 0. */
+function losesFloats(sorted: Sorted, { role }: Place): boolean {
+  const wholes = (sorted.get('float') ?? []).filter((value) => value instanceof Float);
+  if (sorted.has('int') && wholes.length > 0) return true;
+  return role !== 'value' && wholes.some(({ value }) => Object.is(value, -0));
+}
+
+/** A few keywords that keep coming back are taken to be all that there are. Many that come once suggest more to come. */
+function fitKeywords(keywords: readonly Keyword[], { role }: Place): Decoder<string> {
+  const uses = groupBy(keywords, ({ text }) => text);
+  if (role === 'key' || uses.size > MOST_ENUM_VALUES) return keyword();
+  const seenOnce = [...uses.values()].filter(({ length }) => length === 1).length;
+  const recur = keywords.length >= Math.max(3, 2 * uses.size) && seenOnce <= Math.max(2, keywords.length / 20);
+  return recur ? enumOf(...[...uses.keys()].sort()) : keyword();
+}

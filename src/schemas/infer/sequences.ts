@@ -1,0 +1,52 @@
+import { listOf, tupleOf, vectorOf } from '../../combinators/sequences.js';
+import type { EdnValue } from '../../edn/values.js';
+import { fit } from './fit.js';
+import { type Inferred, itemsOf, type Place, roughSortsOf, type Sort } from './samples.js';
+
+type Vectors = readonly (readonly EdnValue[])[];
+
+const LONGEST_TUPLE = 12;
+/** The longest tuple that is believed on weak evidence: one sample, or items that are all numbers. */
+const SHORT_TUPLE = 4;
+/** So many short vectors of numbers, all of one length, are coordinates or the like. */
+const ENOUGH_POINTS = 5;
+
+/** `tupleOf` writes a vector, so lists are never tuples. */
+export function fitLists(lists: readonly EdnValue[], place: Place): Inferred {
+  const items = lists.flatMap((list) => itemsOf(list) ?? []);
+  return listOf(fit(items, place)) as Inferred;
+}
+
+export function fitVectors(vectors: Vectors, place: Place): Inferred {
+  const columns = tupleColumns(vectors);
+  if (columns) return tupleOf(...columns.map((column) => fit(column, place))) as Inferred;
+  if (vectors.length > 1 && vectors.every(({ length }) => length > 0)) {
+    const heads = vectors.map(([head]) => head);
+    const rests = vectors.flatMap((vector) => vector.slice(1));
+    if (standsApart(roughSortsOf(heads), roughSortsOf(rests))) {
+      return tupleOf(fit(heads, place)).rest(fit(rests, place)) as Inferred;
+    }
+  }
+  return vectorOf(fit(vectors.flat(), place)) as Inferred;
+}
+
+/** Whether one position always has a sort that the other never has. */
+function standsApart(sorts: ReadonlySet<Sort>, others: ReadonlySet<Sort>): boolean {
+  const [sort] = sorts;
+  return sorts.size === 1 && others.size > 0 && !others.has(sort);
+}
+
+/** The samples at each position, if the position is what gives an item its meaning. */
+function tupleColumns(vectors: Vectors): EdnValue[][] | undefined {
+  const { length } = vectors[0];
+  const longest = vectors.length > 1 ? LONGEST_TUPLE : SHORT_TUPLE;
+  if (length < 2 || length > longest || vectors.some((vector) => vector.length !== length)) return undefined;
+  const columns = Array.from({ length }, (_, index) => vectors.map((vector) => vector[index]));
+  const sorts = columns.map(roughSortsOf);
+  // One vector that is mostly of one sort is more likely a mixed collection.
+  if (vectors.length === 1 && 2 * roughSortsOf(vectors[0]).size <= length) return undefined;
+  const differ = sorts.some((column) => sorts.some((other) => standsApart(column, other)));
+  const numeric = sorts.every((column) => column.size === 1 && column.has('int'));
+  const arePoints = numeric && length <= SHORT_TUPLE && vectors.length >= ENOUGH_POINTS;
+  return differ || arePoints ? columns : undefined;
+}

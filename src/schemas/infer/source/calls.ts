@@ -1,0 +1,137 @@
+import type { Any } from '../../../combinators/codec.js';
+import type { MapOptions } from '../../../combinators/maps.js';
+import type { Branch, Notes, SchemaNode } from '../../../combinators/node.js';
+import { instanceMadeBy } from '../instances.js';
+import { bracketed, call, type Code, object, quote } from './code.js';
+import { valueCode } from './values.js';
+
+/** How a schema stands in its parent: under a name, as an item of a collection, or as neither. */
+export type Step = { readonly name: string } | 'item' | 'part';
+
+/** Gives the code for a schema within the one being written. */
+export type Child = (schema: Any, step: Step) => Code;
+
+/** The options that are set, as a last argument. */
+function optionsArgument(options: object): Code[] {
+  const given = Object.entries(options).filter(([, value]) => value !== undefined);
+  const code = (value: unknown): Code =>
+    value instanceof RegExp ? `/${value.source}/${value.flags}` : valueCode(value);
+  return given.length === 0 ? [] : [object(given.map(([name, value]) => [name, code(value)]))];
+}
+
+function unless<A>(usual: A, value: A): A | undefined {
+  return value === usual ? undefined : value;
+}
+
+function branchesCode(branches: readonly Branch[], child: Child): Code {
+  return object(branches.map(({ name, schema }) => [name, child(schema, { name })]));
+}
+
+/** The call that makes a schema, without its notes; `undefined` if that takes a function of the user's. */
+export function structureCode({ node, codec }: Any, child: Child): Code | undefined {
+  switch (node.kind) {
+    case 'nil':
+    case 'boolean':
+    case 'char':
+    case 'keyword':
+    case 'symbol':
+    case 'bigint':
+    case 'decimal':
+    case 'ratio':
+    case 'inst':
+    case 'timestamp':
+    case 'uuid':
+    case 'any':
+    case 'raw':
+      return `e.${node.kind}()`;
+    case 'string': {
+      const { minLength, maxLength, pattern } = node;
+      return call('e.string', ...optionsArgument({ minLength, maxLength, pattern }));
+    }
+    case 'int':
+    case 'double':
+      return call(`e.${node.kind}`, ...optionsArgument({ min: node.min, max: node.max }));
+    case 'enum':
+      return call('e.enumOf', ...node.values.map(quote));
+    case 'literal':
+      return call('e.literal', valueCode(node.value));
+    case 'vector':
+    case 'list':
+      return call(`e.${node.kind}Of`, child(node.item, 'item'), ...optionsArgument({ min: node.min, max: node.max }));
+    case 'set':
+      return call('e.setOf', child(node.item, 'item'));
+    case 'tuple': {
+      const tuple = call('e.tupleOf', ...node.items.map((item) => child(item, 'part')));
+      return node.rest ? [tuple, call('.rest', child(node.rest, 'item'))] : tuple;
+    }
+    case 'map': {
+      const { keys, namespace } = (codec as { options?: MapOptions }).options ?? {};
+      const shape = object(node.fields.map(({ property, schema }) => [property, child(schema, { name: property })]));
+      const unknownKeys = unless('reject', node.unknownKeys);
+      return call('e.mapOf', shape, ...optionsArgument({ keys, namespace, unknownKeys }));
+    }
+    case 'dictionary':
+    case 'record':
+      return call(
+        node.kind === 'record' ? 'e.recordOf' : 'e.mapOf',
+        child(node.keys, 'part'),
+        child(node.values, 'item'),
+      );
+    case 'tagged':
+      return call('e.tagged', quote(node.tag), child(node.inner, { name: node.tag }));
+    case 'tags':
+      return call('e.tagged', branchesCode(node.branches, child));
+    case 'variant': {
+      const options = { key: unless(`:${node.property}`, node.discriminator), values: unless('keyword', node.values) };
+      return call('e.variant', quote(node.property), branchesCode(node.branches, child), ...optionsArgument(options));
+    }
+    case 'oneOf':
+      return [
+        'e.oneOf',
+        bracketed(
+          '()',
+          node.options.map((option) => child(option, 'part')),
+        ),
+      ];
+    case 'nullable':
+      return [child(node.inner, 'part'), '.nullable()'];
+    case 'convert':
+      return instanceCode(node, child);
+    case 'lazy':
+      return call('e.lazy', quote(node.name as string), ['() => ', child(node.resolve(), 'part')]);
+    case 'refine':
+    case 'custom':
+      return undefined;
+  }
+}
+
+function instanceCode(node: SchemaNode & { kind: 'convert' }, child: Child): Code | undefined {
+  const instance = instanceMadeBy(node);
+  if (instance === undefined) return undefined;
+  const { name, property } = instance;
+  const [build, takeApart] = [`(${property}) => new e.${name}(${property})`, `({ ${property} }) => ${property}`];
+  return [child(node.inner, 'part'), call('.as', `e.${name}`, build, takeApart)];
+}
+
+/** The notes that were put on this very schema. A wrapper also holds those of the schema within it. */
+export function ownNotes(node: SchemaNode): Notes {
+  if (node.kind !== 'nullable' && node.kind !== 'convert') return node;
+  const inherited = node.inner.node;
+  const own = Object.entries(node).filter(([name, value]) => value !== inherited[name as keyof Notes]);
+  return { ...Object.fromEntries(own), examples: node.examples?.slice(inherited.examples?.length) };
+}
+
+/** The calls that put on every note but the name. */
+export function notesCode(notes: Notes): Code[] {
+  const texts = (['key', 'env', 'doc', 'deprecated'] as const).flatMap((method) => {
+    const text = notes[method];
+    return text === undefined ? [] : [call(`.${method}`, quote(text))];
+  });
+  return [
+    ...(notes.optional ? ['.optional()'] : []),
+    ...(notes.default ? [call('.default', valueCode(notes.default.value()))] : []),
+    ...(notes.secret ? ['.secret()'] : []),
+    ...texts,
+    ...(notes.examples ?? []).map((example) => call('.example', valueCode(example.value()))),
+  ];
+}

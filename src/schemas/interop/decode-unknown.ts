@@ -1,0 +1,14 @@
+import type { Either } from 'fp-ts/lib/Either.js';
+import { decode } from '../../combinators/decode.js';
+import type { Decoder } from '../../combinators/schema.js';
+import type { EdnError } from '../../edn/error.js';
+import type { ReadOptions } from '../../edn/options.js';
+import { toError } from '../../edn/report.js';
+
+/** `decode` for validators, which are given anything and must not throw. */
+export function decodeUnknown<A>(schema: Decoder<A>, input: unknown, options?: ReadOptions): Either<EdnError, A> {
+  if (typeof input === 'string' || input instanceof Uint8Array) return decode(schema, input, options);
+  // The value may hold a secret, so only its type is named.
+  const found = input === null || input === undefined ? String(input) : `a value of type ${typeof input}`;
+  return { _tag: 'Left', left: toError([{ code: 'type', message: `expected EDN text, found ${found}`, path: [] }]) };
+}

@@ -1,0 +1,66 @@
+import { Code } from '../../edn/chars.js';
+import type { Cursor } from '../../edn/cursor.js';
+import { Kind } from '../../edn/kind.js';
+import { propertyName } from '../../edn/plain.js';
+import { readKey, skip } from '../../edn/reader.js';
+import { scan } from '../../edn/scanner.js';
+import type { Span } from '../../edn/source.js';
+import { closerOf, kindAhead, nextItem, peek } from '../../edn/structure.js';
+import { ownCursor } from '../../edn/writer.js';
+
+export interface Element extends Span {
+  readonly kind: Kind;
+}
+
+/** What one property or index of a plain value was read from. */
+interface Part {
+  readonly key?: Element;
+  readonly value: Element;
+}
+
+/** Finds the elements of a valid text by the properties that `parse` gives them. Each collection is scanned once. */
+export class Parts {
+  private readonly cursor: Cursor;
+  private readonly byStart = new Map<number, ReadonlyMap<string, Part>>();
+
+  constructor(text: string) {
+    this.cursor = ownCursor(text);
+  }
+
+  /** The next element from this offset. The cursor ends up after it. */
+  elementAt(offset: number): Element {
+    const { cursor } = this;
+    cursor.pos = offset;
+    const code = peek(cursor);
+    const [start, kind] = [cursor.pos, kindAhead(cursor, code)];
+    skip(cursor, code);
+    return { kind, start, end: cursor.pos };
+  }
+
+  of({ start }: Element, property: string): Part | undefined {
+    const parts = this.byStart.get(start) ?? this.partsAt(start);
+    this.byStart.set(start, parts);
+    return parts.get(property);
+  }
+
+  private partsAt(start: number): ReadonlyMap<string, Part> {
+    const { cursor } = this;
+    const parts = new Map<string, Part>();
+    cursor.pos = start;
+    const kind = scan(cursor, peek(cursor));
+    if (kind === Kind.Tag) return parts.set('value', { value: this.elementAt(cursor.pos) });
+    if (!(kind & Kind.Collection)) return parts;
+    const namespace = cursor.value as string | undefined;
+    for (let code; (code = nextItem(cursor, start, closerOf(kind))) !== Code.Closed;) {
+      const first = this.elementAt(cursor.pos);
+      if (kind === Kind.Map) {
+        cursor.pos = first.start;
+        const property = propertyName(readKey(cursor, code, namespace));
+        parts.set(property, { key: first, value: this.elementAt(cursor.pos) });
+      } else {
+        parts.set(String(parts.size), { value: first });
+      }
+    }
+    return parts;
+  }
+}

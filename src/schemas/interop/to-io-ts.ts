@@ -1,0 +1,46 @@
+import * as t from 'io-ts';
+import { encode } from '../../combinators/encode.js';
+import { checkSchema, type Decoder, type Schema } from '../../combinators/schema.js';
+import { holdsSecret } from '../../combinators/secrecy.js';
+import { EdnError, type Issue } from '../../edn/error.js';
+import type { ReadOptions } from '../../edn/options.js';
+import { toError } from '../../edn/report.js';
+import { decodeUnknown } from './decode-unknown.js';
+
+/** `PathReporter` shows a message in place of the context, so the message says where the text itself stood. */
+function messageFor({ code, message, path, file, line, column }: Issue, context: t.Context): string {
+  const outerKeys = context.map(({ key }) => key).filter((key) => key !== '');
+  const place = [file ?? outerKeys.join('.'), line, column].filter(Boolean).join(':');
+  return toError([{ code, message, path, file: place }]).message;
+}
+
+/**
+ * An io-ts codec between EDN text and the value. Each issue becomes an error whose message has its place and path.
+ *
+ * @example
+ * PathReporter.report(toIoTs(vectorOf(int())).decode('[1 :a]')); // ['1:4: [1] expected an integer, found :a']
+ */
+export function toIoTs<A>(schema: Schema<A>, options?: ReadOptions): t.Type<A, string, unknown>;
+/** A one-way schema gives only a decoder. */
+export function toIoTs<A>(schema: Decoder<A>, options?: ReadOptions): t.Decoder<unknown, A>;
+export function toIoTs<A>(schema: Decoder<A>, options?: ReadOptions): t.Decoder<unknown, A> {
+  const { node } = checkSchema(schema, 'the first argument');
+  const write = (value: A): string => encode(schema as Schema<A>, value, { limits: options?.limits });
+  const is = (value: unknown): value is A => {
+    try {
+      write(value as A);
+      return true;
+    } catch (thrown) {
+      if (thrown instanceof EdnError) return false;
+      throw thrown;
+    }
+  };
+  const validate = (input: unknown, context: t.Context): t.Validation<A> => {
+    const result = decodeUnknown(schema, input, options);
+    if (result._tag === 'Right') return result;
+    // Other reporters print an error's value.
+    const value = holdsSecret(schema) ? undefined : input;
+    return t.failures(result.left.issues.map((issue) => ({ value, context, message: messageFor(issue, context) })));
+  };
+  return new t.Type(node.name === undefined ? 'Edn' : `Edn<${node.name}>`, is, validate, write);
+}
