@@ -1,3 +1,4 @@
+import { tokenEnd } from '../edn/chars.js';
 import type { Cursor, Say } from '../edn/cursor.js';
 import type { IssueCode } from '../edn/error.js';
 import { collectionName, Kind } from '../edn/kind.js';
@@ -54,7 +55,7 @@ export function mismatch(
   if (cursor.faultCount !== faultCount && !(kind & (Kind.Collection | Kind.Tag))) return undefined;
   const say: Say = (shown, { secret }) =>
     `expected ${expectation(schema)}, found ${found(kind, shown)}${(!secret && advise?.(shown)) || ''}`;
-  return cursor.report(code, start, cursor.pos, say);
+  return cursor.report(code, start, code === 'tag' ? tokenEnd(cursor.text, start + 1) : cursor.pos, say);
 }
 
 /** "a, b or c" */

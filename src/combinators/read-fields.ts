@@ -2,6 +2,7 @@ import { Code } from '../edn/chars.js';
 import { EdnMap } from '../edn/collections.js';
 import type { Cursor, Say } from '../edn/cursor.js';
 import { readKey, readValue, reportDuplicate, skip } from '../edn/reader.js';
+import { clip, MASK } from '../edn/source.js';
 import { nextItem, nextValue } from '../edn/structure.js';
 import { type EdnValue, setOwn } from '../edn/values.js';
 import { alternatives, type Any, type Codec, expectation, mismatch } from './codec.js';
@@ -65,9 +66,10 @@ export function fieldsReader(fields: readonly Field[], unknownKeys: UnknownKeys)
   function sayUnknown(stray: Stray): Say {
     return (shown) => {
       // A masked key may be a stray secret, which a suggestion would give away.
-      const meant = stray.meant ?? (shown === stray.text ? nearest(shown, keys.texts) : undefined);
+      const text = shown.includes(MASK) ? undefined : stray.text;
+      const meant = stray.meant ?? (text && nearest(text, keys.texts));
       const advice = meant ? `; did you mean ${meant}?` : count > 0 ? `; expected ${alternatives(keys.texts)}` : '';
-      return `unknown key ${shown}${advice}`;
+      return `unknown key ${text ? clip(text) : shown}${advice}`;
     };
   }
 

@@ -40,9 +40,7 @@ function reportClosest(cursor: Cursor, union: Any, candidates: readonly Any[], c
   settle(cursor);
   if (best?.faultCount) return adopt(cursor, best);
   const kind = candidates.length === 0 ? 'type' : likelyKinds(cursor, code) === Kind.Tag ? 'tag' : 'value';
-  return mismatch(cursor, union, cursor.pos, kind, (shown) =>
-    didYouMean(shown.replace(/^(#[^\s"[({]+).*/, '$1'), wordsOf(union)),
-  );
+  return mismatch(cursor, union, cursor.pos, kind, (shown) => didYouMean(shown, wordsOf(union)));
 }
 
 /** Whether one of these branches would take the text. */

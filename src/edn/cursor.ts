@@ -1,6 +1,7 @@
 import { Code, codeAt } from './chars.js';
 import type { IssueCode } from './error.js';
 import { type Limits, resolveLimits, tooDeep } from './options.js';
+import type { Span } from './source.js';
 import type { Keyword, TagHandlers } from './values.js';
 
 /** What a message may need to know about its surroundings. */
@@ -26,6 +27,8 @@ export interface Fault {
   say: Say;
   /** Where to start looking for an odd character that may be the cause, if before `start`. */
   suspectFrom?: number;
+  /** The element that the fault lies within. For a secret, the issue points at all of it. */
+  readonly whole?: Span;
 }
 
 /** Thrown to stop reading. One object, since a stack trace would cost more than the read. */
@@ -81,13 +84,13 @@ export class Cursor {
   }
 
   /** Notes a fault that reading can go on after. Move `pos` first. */
-  report(code: IssueCode, start: number, end: number, say: Say): undefined {
+  report(code: IssueCode, start: number, end: number, say: Say, whole?: Span): undefined {
     this.faultCount++;
     if (this.quiet) {
       this.bailed = true;
       this.pos = this.text.length;
     } else {
-      this.keep({ code, start, end, say, depth: this.depth });
+      this.keep({ code, start, end, say, depth: this.depth, whole });
     }
     return undefined;
   }

@@ -30,6 +30,7 @@ export function explain(cursor: Cursor, plainSource: Source, context: Context = 
   const shown: Span[] = [];
   let near = 0;
   let previousEnd = 0;
+  let afterAside = false;
   walk(text, (spot) => {
     while (paths.length < faults.length && (faults[paths.length].start < spot.end || spot.kind === Kind.End)) {
       paths.push([...spot.path]);
@@ -38,9 +39,11 @@ export function explain(cursor: Cursor, plainSource: Source, context: Context = 
     if (secrecy && near < faults.length && spot.end >= faults[near].start - WINDOW) {
       const blanks = text.slice(previousEnd, spot.start).search(/;|$/);
       shown.push({ start: previousEnd, end: previousEnd + blanks });
-      if (mayShow(spot, secrecy, broken)) shown.push(spot);
+      // A discard may have taken a secret's key, and left its value in another's place.
+      if (mayShow(spot, secrecy, broken || afterAside)) shown.push(spot);
     }
     previousEnd = spot.end;
+    afterAside = spot.aside;
     return near < faults.length;
   });
 
@@ -50,14 +53,14 @@ export function explain(cursor: Cursor, plainSource: Source, context: Context = 
     return `line ${line}, column ${column}`;
   };
   return faults.map((fault, index) => {
-    const { code, start, end } = fault;
     const [top, ...inner] = paths[index];
     const secret = secrecy !== undefined && (broken || !secrecy.isPublic(inner));
+    const { start, end } = (secret && fault.whole) || fault;
     const found = clip(maskedSlice(source, start, Math.min(end, start + 200)));
     const message = fault.say(found, { secret, place }) + hint(text, fault);
     const path = (secrecy ? publicPart(inner, secrecy, broken) : inner).map(oneLine);
     if (context.firstIndex !== undefined && top !== undefined) path.unshift(context.firstIndex + (top as number));
-    return { code, message, path, at: { source, start, end } };
+    return { code: fault.code, message, path, at: { source, start, end } };
   });
 }
 

@@ -66,11 +66,19 @@ export class Framer {
   private lineStart = 0;
   private lastReturn = -2;
 
+  /** `start` is the position of the first character, where the text goes on from an earlier one. */
   constructor(
     private readonly limits: Required<Limits>,
     elements: boolean,
+    start?: Position,
   ) {
     this.phase = elements ? Phase.Before : Phase.Inside;
+    if (start) [this.offset, this.line, this.lineStart] = [start.offset, start.line, start.offset - start.column + 1];
+  }
+
+  /** What has come so far of the element that is not yet whole. */
+  get unfinished(): Frame | undefined {
+    return this.origin && { origin: this.origin, text: this.held + this.pieces.join('') };
   }
 
   /** Whether more input is needed to finish what has begun. */

@@ -1,5 +1,5 @@
 import { EdnError, type Issue, type IssueCode, type Path } from './error.js';
-import { clip, maskedSlice, type Place, placesIn, type Source, visible } from './source.js';
+import { clip, MASK, maskedSlice, type Place, placesIn, type Source, visible } from './source.js';
 
 /** A worded problem, and the text that it points into, if any. */
 export interface Finding {
@@ -59,7 +59,8 @@ function excerpt(source: Source, { line, lineStart }: Place, start: number, end:
   const show = (a: number, b: number): string => visible(maskedSlice(source, a, b).replaceAll('\t', ' '));
   const before = (from > lineStart ? '…' : '') + show(from, start);
   const marked = show(start, Math.min(end, to));
-  const after = show(Math.min(end, to), to) + (to < lineEnd ? '…' : '');
+  const rest = show(Math.min(end, to), to) + (to < lineEnd ? '…' : '');
+  const after = source.shown && marked.endsWith(MASK) && rest.startsWith(MASK) ? rest.slice(MASK.length) : rest;
   const gutter = ' '.repeat(String(line).length);
   const caret = ' '.repeat(widthOf(before)) + '^'.repeat(widthOf(marked) || 1);
   return `  ${line} | ${before}${marked}${after}\n  ${gutter} | ${caret}`;
