@@ -5,10 +5,10 @@ import P from 'parsimmon';
  * That failure points at the value's start, whereas parsimmon's own `assert` points after it.
  */
 export function checked<A>(parser: P.Parser<A>, lack: (value: A) => string | undefined): P.Parser<A> {
-  const whole = parser.skip(P.eof);
   return P.Parser((text, start) => {
-    const reply = whole._(text, start);
-    const expected = reply.status ? lack(reply.value) : undefined;
-    return expected === undefined ? reply : P.makeFailure(start, expected);
+    const result = parser.parse(text.slice(start));
+    if (!result.status) return P.makeFailure(start + result.index.offset, result.expected);
+    const expected = lack(result.value);
+    return expected === undefined ? P.makeSuccess(text.length, result.value) : P.makeFailure(start, expected);
   });
 }

@@ -1,0 +1,70 @@
+import { type Any, expectation } from '../../combinators/codec.js';
+import { readInstead } from '../../combinators/substitute.js';
+import { Cursor, type Variables } from '../../edn/cursor.js';
+import { Kind } from '../../edn/kind.js';
+import type { Limits } from '../../edn/options.js';
+import { drive } from '../../edn/run.js';
+import { MappedText } from '../../edn/source-map.js';
+import { readOne } from '../../edn/structure.js';
+import { closerText, type Form } from './form.js';
+import { literalFor } from './literals.js';
+
+/** One occurrence of a form in the resolved text. References can give a form several. */
+export interface Piece {
+  readonly form: Form;
+  readonly parent: Piece | undefined;
+  /** Its place among the parent's items. */
+  readonly index: number;
+}
+
+/** What the decoder made of a resolved config. The value means nothing if the cursor has faults. */
+export interface Decoding {
+  readonly value: unknown;
+  readonly cursor: Cursor;
+  readonly mapped: MappedText<Piece>;
+  /** The pieces that had failed before decoding. */
+  readonly failures: readonly Piece[];
+}
+
+function writePiece(piece: Piece, mapped: MappedText<Piece>, failures: Piece[]): void {
+  const { kind, text, items } = piece.form;
+  mapped.append(text, piece);
+  if (kind === Kind.Invalid) failures.push(piece);
+  for (let index = 0; index < items.length; index++) {
+    if (index > 0 || kind === Kind.Tag) mapped.append(' ');
+    writePiece({ form: items[index], parent: piece, index }, mapped, failures);
+  }
+  if (kind & Kind.Collection) mapped.append(closerText(kind));
+}
+
+function variablesIn(mapped: MappedText<Piece>): Variables {
+  const formAt = (offset: number): Form => mapped.pieceAt(offset).origin.form;
+  return {
+    isUnset: (offset) => formAt(offset).unset === true,
+    convert(cursor, given) {
+      const schema = given as Any;
+      const start = cursor.pos;
+      const { text, value, convertible, reason, variable } = formAt(start);
+      if (reason !== undefined) {
+        cursor.pos += text.length;
+        const say = (): string => `expected ${expectation(schema)}, but ${reason}`;
+        return { value: cursor.report(variable ? 'variable' : 'type', start, cursor.pos, say) };
+      }
+      const literal = convertible ? literalFor(schema.node, value as string) : undefined;
+      if (literal === undefined) return undefined;
+      cursor.pos += text.length;
+      return { value: readInstead(cursor, schema, literal, start) };
+    },
+  };
+}
+
+/** Writes a resolved config as EDN text, and runs the decoder over that. */
+export function decodeForm(schema: Any, form: Form, limits: Limits | undefined): Decoding {
+  const mapped = new MappedText<Piece>();
+  const failures: Piece[] = [];
+  writePiece({ form, parent: undefined, index: 0 }, mapped, failures);
+  const cursor = new Cursor(mapped.text, limits);
+  cursor.variables = variablesIn(mapped);
+  const value = drive(cursor, () => readOne(cursor, (_, code) => schema.read(cursor, code)));
+  return { value, cursor, mapped, failures };
+}

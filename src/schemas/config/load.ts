@@ -1,0 +1,49 @@
+import type { Either } from 'fp-ts/lib/Either.js';
+import type { Decoder } from '../../combinators/schema.js';
+import type { EdnError } from '../../edn/error.js';
+import { orThrow } from '../../edn/run.js';
+import { listing } from './listing.js';
+import type { ConfigLayer, ConfigOptions } from './options.js';
+import { errorOf } from './report.js';
+import { hasIssues, type Resolution, resolveConfig } from './resolution.js';
+
+function outcome<A>(resolution: Resolution, result: (resolution: Resolution) => A): Either<EdnError, A> {
+  if (hasIssues(resolution)) return { _tag: 'Left', left: errorOf(resolution) };
+  return { _tag: 'Right', right: result(resolution) };
+}
+
+/**
+ * Reads a config file, or several layers of which later ones win, evaluates Aero's tags and decodes the result.
+ * It is synchronous. The error holds every issue, each at the file or variable that it comes from.
+ *
+ * @example
+ * loadConfig(schema, ['config.edn', { path: 'local.edn', optional: true }], { profile: 'dev' });
+ */
+export function loadConfig<A>(
+  schema: Decoder<A>,
+  paths: ConfigLayer | readonly ConfigLayer[],
+  options?: ConfigOptions,
+): Either<EdnError, A> {
+  return outcome(resolveConfig(schema, paths, options), ({ decoding }) => decoding.value as A);
+}
+
+/** Loads a config as {@link loadConfig} does, or throws an `EdnError` that holds every issue. */
+export function loadConfigOrThrow<A>(
+  schema: Decoder<A>,
+  paths: ConfigLayer | readonly ConfigLayer[],
+  options?: ConfigOptions,
+): A {
+  return orThrow(loadConfig(schema, paths, options));
+}
+
+/**
+ * Loads a config as {@link loadConfig} does, and gives it as EDN text, with its defaults filled in and its secrets
+ * masked. A comment after each value says where it came from.
+ */
+export function explainConfig(
+  schema: Decoder<unknown>,
+  paths: ConfigLayer | readonly ConfigLayer[],
+  options?: ConfigOptions,
+): Either<EdnError, string> {
+  return outcome(resolveConfig(schema, paths, options), listing);
+}

@@ -1,0 +1,46 @@
+import type { Limits } from '../../edn/options.js';
+import type { EdnValue } from '../../edn/values.js';
+
+/** One file of a config: its path, or that and whether it may be missing. */
+export type ConfigLayer =
+  | string
+  | URL
+  | {
+      /** A path, or a `file:` URL. */
+      readonly path: string | URL;
+      /** The layer is left out if the file does not exist. */
+      readonly optional?: boolean;
+    };
+
+/** Bounds on a config. */
+export interface ConfigLimits extends Omit<Limits, 'elementSize'> {
+  /** Characters that references, includes and other tags may add to those of the files. 4,000,000 by default. */
+  readonly expansion?: number;
+}
+
+/** Options of everything that loads a config. */
+export interface ConfigOptions {
+  /** What `#profile` selects on: `'prod'` picks `:prod`. `'default'` by default. */
+  readonly profile?: string;
+  /** The environment variables. `process.env` by default. */
+  readonly env?: Readonly<Record<string, string | undefined>>;
+  /** What `#hostname` selects on. By default the variable `HOSTNAME`, or else the system's host name. */
+  readonly hostname?: string;
+  /** What `#user` selects on. By default the variable `USER`. */
+  readonly user?: string;
+  /**
+   * Your own tags, named without their `#`. Each takes its resolved argument as `read` would give it, and returns
+   * anything that `stringify` can write, or `undefined` for "not set". What it throws becomes an issue at the tag.
+   */
+  readonly tags?: Readonly<Record<string, (argument: EdnValue) => unknown>>;
+  /** An include of a file that does not exist counts as not set, and is no issue. */
+  readonly allowMissingIncludes?: boolean;
+  /** Raises or lowers the limits. */
+  readonly limits?: ConfigLimits;
+}
+
+/** The text of a variable. An inherited property such as `constructor` is none. */
+export function variableText({ env = process.env }: ConfigOptions, name: string): string | undefined {
+  const text: unknown = env[name];
+  return typeof text === 'string' ? text : undefined;
+}

@@ -1,0 +1,116 @@
+import type { Path } from '../../edn/error.js';
+import type { Secrecy } from '../../edn/explain.js';
+import { Kind } from '../../edn/kind.js';
+import type { Source } from '../../edn/source.js';
+import { entriesOf, type Form } from './form.js';
+import { keyOf } from './keys.js';
+import type { Override } from './overrides.js';
+import type { Resolver } from './resolver.js';
+import { isUserTag } from './tags/index.js';
+
+/** A form that references put in more places than this is hidden, which ends the search in any cycle. */
+const MOST_VISITS = 64;
+
+/**
+ * Works out which forms of a config are secret. It goes by the files as they are written, so a value is secret in a
+ * branch that is not chosen and in a layer that is overridden too. Whatever a secret is made from is secret, and so is
+ * whatever is made from that. So is what the schema does not declare, since a secret's key may be misspelt.
+ */
+export class Secrets {
+  private readonly hidden = new Set<Form>();
+  private readonly variables = new Set<string>();
+  private readonly visits = new Map<Form, number>();
+  private readonly pending: (readonly [Form, Path])[] = [];
+
+  /** In a `broken` file, a lost quote may have moved a secret anywhere. */
+  constructor(
+    private readonly secrecy: Secrecy,
+    private readonly resolver: Resolver,
+    private readonly broken: ReadonlySet<Source>,
+    roots: readonly Form[],
+    overrides: readonly Override[],
+  ) {
+    for (const { variable, path } of overrides) if (!secrecy.isPublic(path)) this.variables.add(variable);
+    for (const root of roots) this.pending.push([root, []]);
+    for (const [form, path] of this.pending) this.mark(form, path);
+    for (const form of this.hidden) {
+      for (const variable of this.variablesOf(form)) this.variables.add(variable);
+      for (const part of this.partsOf(form)) this.hidden.add(part);
+    }
+  }
+
+  /** Whether this written form's own token must be masked. */
+  hidesToken(form: Form): boolean {
+    return this.hidden.has(form) && !this.resolver.evaluator(form);
+  }
+
+  /** Whether a form is, holds or is made from a secret. */
+  hides(form: Form): boolean {
+    const reached = new Set([form]);
+    for (const each of reached) {
+      if (this.hidden.has(each) || this.variablesOf(each).some((name) => this.variables.has(name))) return true;
+      for (const part of this.partsOf(each)) reached.add(part);
+    }
+    return false;
+  }
+
+  /** The name of Aero's tag, if the form is one. */
+  private aeroTag(form: Form): string | undefined {
+    const name = form.text.slice(1);
+    return this.resolver.evaluator(form) && !isUserTag(name, this.resolver.options) ? name : undefined;
+  }
+
+  /** The forms that one may take its value from, unchanged; `undefined` if it is not of that sort. */
+  private alternativesOf(form: Form): readonly Form[] | undefined {
+    const tag = this.aeroTag(form);
+    const [argument] = form.items;
+    if (tag === 'ref' || tag === 'include') return [this.resolver.targets.get(form) ?? []].flat();
+    if ((tag === 'or' || tag === 'merge') && argument.kind & Kind.Sequence) return argument.items;
+    if (!(tag === 'profile' || tag === 'hostname' || tag === 'user') || argument.kind !== Kind.Map) return undefined;
+    // A profile is a keyword, so a string in its place is a value that lost its key.
+    return argument.items.filter(({ kind }, index) => index % 2 === 1 || (tag === 'profile' && kind === Kind.String));
+  }
+
+  /** What a form's value is made from. The names of variables, files and paths are not part of it. */
+  private partsOf(form: Form): readonly Form[] {
+    if (form.origin) return [form.origin, ...form.items];
+    const tag = this.aeroTag(form);
+    if (tag === 'env' || tag === 'prop') return [];
+    if (tag === 'envf' && form.items[0].kind & Kind.Sequence) {
+      return form.items[0].items.filter(({ kind }, index) => index === 0 || kind !== Kind.Symbol);
+    }
+    return this.alternativesOf(form) ?? form.items;
+  }
+
+  private variablesOf(form: Form): readonly string[] {
+    return [...(this.resolver.reads.get(form) ?? (form.variable === undefined ? [] : [form.variable]))];
+  }
+
+  /** Hides what may be secret of a form that stands at this path. */
+  private mark(form: Form, path: Path): void {
+    const broken = form.at !== undefined && this.broken.has(form.at.source);
+    if (!broken && this.secrecy.isPublic(path)) return;
+    const visits = (this.visits.get(form) ?? 0) + 1;
+    this.visits.set(form, visits);
+    const alternatives = this.alternativesOf(form);
+    if (visits > MOST_VISITS || form.origin) {
+      this.hidden.add(form);
+    } else if (alternatives) {
+      for (const alternative of alternatives) this.pending.push([alternative, path]);
+    } else if (form.kind === Kind.Map) {
+      for (const [key, value] of entriesOf(form)) this.markEntry(key, value, path, broken);
+    } else if (form.kind & (Kind.Sequence | Kind.Set)) {
+      form.items.forEach((item, index) => this.pending.push([item, [...path, index]]));
+    } else if (form.kind === Kind.Tag && !this.resolver.evaluator(form) && form.items[0].kind & Kind.Collection) {
+      this.pending.push([form.items[0], path]);
+    } else {
+      this.hidden.add(form);
+    }
+  }
+
+  private markEntry(key: Form, value: Form, path: Path, broken: boolean): void {
+    const text = key.items.length > 0 || key.problems ? undefined : keyOf(key);
+    if (text !== undefined && this.secrecy.isPublicKey(path, text, broken)) this.pending.push([value, [...path, text]]);
+    else this.hidden.add(key).add(value);
+  }
+}

@@ -1,0 +1,81 @@
+import { thrownMessage } from '../../../combinators/wrappers.js';
+import { Cursor } from '../../../edn/cursor.js';
+import { explain } from '../../../edn/explain.js';
+import { Kind } from '../../../edn/kind.js';
+import { floatLiteral } from '../../../edn/literals.js';
+import { read } from '../../../edn/lossless.js';
+import { isKeywordText } from '../../../edn/names.js';
+import { stringify } from '../../../edn/plain.js';
+import type { EdnValue } from '../../../edn/values.js';
+import { checkSyntax } from '../files.js';
+import { failure, type Form, madeBy, NIL, toText } from '../form.js';
+import { booleanLiteral, integerLiteral, numberLiteral } from '../literals.js';
+import { dataForm, parseForm } from '../parse.js';
+import type { Evaluate, Resolver } from '../resolver.js';
+import { eager, refuse, stringOf } from './arguments.js';
+
+function resultOf(tag: Form, argument: Form, text: string): Form {
+  return dataForm(text, { at: tag.at, origin: tag, variable: argument.variable });
+}
+
+function convert(tag: Form, argument: Form, expected: string, toLiteral: (text: string) => string | undefined): Form {
+  const text = stringOf(argument);
+  const literal = text === undefined ? undefined : toLiteral(text);
+  return literal === undefined ? refuse(tag, argument, expected) : resultOf(tag, argument, literal);
+}
+
+export function long(tag: Form, argument: Form): Form {
+  return convert(tag, argument, 'an integer that fits in 64 bits', (text) => {
+    const digits = integerLiteral(text);
+    const fits = digits !== undefined && digits.length <= 20 && BigInt.asIntN(64, BigInt(digits)) === BigInt(digits);
+    return fits ? digits : undefined;
+  });
+}
+
+export function double(tag: Form, argument: Form): Form {
+  if (argument.kind === Kind.Float) return argument;
+  return convert(tag, argument, 'a number', (text) => {
+    // Java takes blanks around the number, and a letter for its type after it.
+    const bare = text.trim().replace(/(?<=[\d.])[df]$/i, '');
+    return numberLiteral(bare) || /^(NaN|[+-]?Infinity)$/.test(bare) ? floatLiteral(Number(bare)) : undefined;
+  });
+}
+
+export function boolean(tag: Form, argument: Form): Form {
+  return convert(tag, argument, 'true or false', (text) => (text === '' ? 'false' : booleanLiteral(text)));
+}
+
+export function keyword(tag: Form, argument: Form): Form {
+  if (argument.kind === Kind.Keyword) return argument;
+  const toLiteral = (text: string): string | undefined => (isKeywordText(text) ? `:${text}` : undefined);
+  return convert(tag, argument, "a keyword's text without its colon", toLiteral);
+}
+
+export function readEdn(tag: Form, argument: Form, resolver: Resolver): Form {
+  if (argument.kind === Kind.Nil) return argument;
+  const text = stringOf(argument);
+  if (text === undefined) return refuse(tag, argument, 'text');
+  const cursor = new Cursor(text, resolver.options.limits);
+  checkSyntax(cursor);
+  if (cursor.faultCount === 0) return parseForm({ text }) ? resultOf(tag, argument, text) : madeBy(tag, NIL);
+  return failure('tag', argument, (view) => {
+    const cause = view.hides(argument) ? '' : `: ${explain(cursor, { text })[0].message}`;
+    return `#read-edn takes the text of one element, found ${view.show(argument)}${cause}`;
+  });
+}
+
+/** A tag of the user's own. */
+export function userTag(handler: (argument: EdnValue) => unknown): Evaluate {
+  return eager((tag, argument, resolver) => {
+    const { limits } = resolver.options;
+    let text: string | undefined;
+    try {
+      const result = handler(read(toText(argument), { limits }));
+      text = result === undefined ? undefined : stringify(result, { limits });
+    } catch (thrown) {
+      return failure('tag', tag, (view) => `${tag.text} failed: ${thrownMessage(thrown, view.hides(tag))}`);
+    }
+    if (text !== undefined) return resultOf(tag, argument, text);
+    return madeBy(tag, { ...NIL, unset: true, reason: `${tag.text} gave no value` });
+  });
+}

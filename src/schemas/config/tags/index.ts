@@ -1,0 +1,35 @@
+import type { ConfigOptions } from '../options.js';
+import type { Evaluate } from '../resolver.js';
+import { eager } from './arguments.js';
+import { hostname, merge, or, profile, user } from './choices.js';
+import { boolean, double, keyword, long, readEdn, userTag } from './conversions.js';
+import { include, ref } from './links.js';
+import { env, envf, join, prop } from './text.js';
+
+const AERO_TAGS = new Map<string, Evaluate>([
+  ['or', or],
+  ['profile', profile],
+  ['hostname', hostname],
+  ['user', user],
+  ['merge', merge],
+  ['ref', eager(ref)],
+  ['include', eager(include)],
+  ['env', eager(env)],
+  ['envf', eager(envf)],
+  ['prop', eager(prop)],
+  ['join', eager(join)],
+  ['long', eager(long)],
+  ['double', eager(double)],
+  ['boolean', eager(boolean)],
+  ['keyword', eager(keyword)],
+  ['read-edn', eager(readEdn)],
+]);
+
+export function isUserTag(tag: string, { tags }: ConfigOptions): boolean {
+  return tags !== undefined && Object.hasOwn(tags, tag);
+}
+
+/** The user's tags come before Aero's. Any other is left to the schema. */
+export function evaluatorOf(tag: string, options: ConfigOptions): Evaluate | undefined {
+  return options.tags && isUserTag(tag, options) ? userTag(options.tags[tag]) : AERO_TAGS.get(tag);
+}

@@ -1,0 +1,100 @@
+import { dirname, isAbsolute, join } from 'node:path';
+import { nearest } from '../../../combinators/suggest.js';
+import { Kind } from '../../../edn/kind.js';
+import { MASK } from '../../../edn/source.js';
+import { entriesOf, failed, type Form, madeBy, NIL, type Problem, type Site, type View } from '../form.js';
+import { keyOf } from '../keys.js';
+import type { Resolver } from '../resolver.js';
+import { refuse } from './arguments.js';
+
+function follow(tag: Form, target: Form, resolver: Resolver): Form {
+  resolver.targets.set(tag, target);
+  return resolver.head(target);
+}
+
+export function include(tag: Form, name: Form, resolver: Resolver): Form {
+  if (name.kind !== Kind.String) return refuse(tag, name, "a file's path in a string");
+  const given = name.value as string;
+  const path = isAbsolute(given) ? given : join(dirname((tag.at as Site).source.file as string), given);
+  const file = resolver.files.open(path);
+  if ('source' in file) {
+    if (file.root) return follow(tag, file.root, resolver);
+    return madeBy(tag, { ...NIL, reason: 'the included file is empty' });
+  }
+  if (file.missing && resolver.options.allowMissingIncludes) {
+    return madeBy(tag, { ...NIL, unset: true, standsIn: true, reason: 'the included file does not exist' });
+  }
+  const say = (view: View): string => `can't include ${view.hides(name) ? MASK : path}: ${file.cause}`;
+  return failed([{ code: 'file', form: tag, say, missing: file.missing }]);
+}
+
+/** A map's values by their plain keys, and the entries whose keys must be evaluated. */
+interface Index {
+  readonly plain: Map<string, Form>;
+  readonly computed: (readonly [key: Form, value: Form])[];
+}
+
+const indexes = new WeakMap<Form, Index>();
+
+function indexOf(map: Form): Index {
+  let index = indexes.get(map);
+  if (index) return index;
+  index = { plain: new Map(), computed: [] };
+  for (const [key, value] of entriesOf(map)) {
+    if (key.items.length > 0 || key.problems) index.computed.push([key, value]);
+    else index.plain.set(keyOf(key), value);
+  }
+  indexes.set(map, index);
+  return index;
+}
+
+/** The form under one step of a path. If a key of the map has failed, so has the search for one that is not there. */
+function lookUp(holder: Form, step: Form, resolver: Resolver): Form | undefined {
+  if (holder.kind & Kind.Sequence) return step.kind === Kind.Integer ? holder.items[step.value as number] : undefined;
+  if (holder.kind !== Kind.Map) return undefined;
+  const wanted = keyOf(step);
+  const { plain, computed } = indexOf(holder);
+  if (plain.has(wanted)) return plain.get(wanted);
+  let unknown: Form | undefined;
+  for (const [written, value] of computed) {
+    if (resolver.isPending(written)) continue;
+    const key = resolver.resolve(written);
+    if (key.problems) unknown = failed(key.problems);
+    else if (keyOf(key) === wanted) return value;
+  }
+  return unknown;
+}
+
+function missingReference(tag: Form, steps: readonly Form[], index: number, holder: Form): Problem {
+  const say = (view: View): string => {
+    const route = (count: number): string => {
+      const shown = steps.slice(0, count).map((step) => view.show(step));
+      return `[${shown.join(' ')}]`;
+    };
+    const step = view.show(steps[index]);
+    const keys = holder.kind === Kind.Map ? entriesOf(holder).map(([key]) => key) : [];
+    const visible = keys.filter((key) => key.kind & (Kind.Keyword | Kind.String) && !view.hides(key));
+    const meant = nearest(step, visible.map(keyOf));
+    const place = index === 0 ? 'the top of this file' : route(index);
+    return `nothing is at ${route(steps.length)}: ${place} has no ${step}${meant ? `; did you mean ${meant}?` : ''}`;
+  };
+  return { code: 'reference', form: tag, say, missing: true };
+}
+
+export function ref(tag: Form, path: Form, resolver: Resolver): Form {
+  if (!(path.kind & Kind.Sequence)) return refuse(tag, path, 'a path in a vector, such as [:db :host]');
+  let target = resolver.files.rootOf((tag.at as Site).source);
+  for (const [index, step] of path.items.entries()) {
+    let holder = resolver.head(target);
+    // A path passes through the tags that are left to the schema.
+    for (const passed = new Set<Form>(); holder.kind === Kind.Tag && !passed.has(holder);) {
+      passed.add(holder);
+      holder = resolver.head(holder.items[0]);
+    }
+    if (holder.kind === Kind.Invalid || holder.standsIn) return holder;
+    const next = lookUp(holder, step, resolver);
+    if (next === undefined) return failed([missingReference(tag, path.items, index, holder)]);
+    target = next;
+  }
+  return follow(tag, target, resolver);
+}
