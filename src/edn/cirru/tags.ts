@@ -1,0 +1,11 @@
+import { isTagText } from '../names.js';
+
+/** The tags that stand for what Cirru has and EDN lacks. */
+export const QUOTE_TAG = 'cirru/quote';
+export const BUFFER_TAG = 'cirru/buf';
+export const ATOM_TAG = 'cirru/atom';
+
+/** A record's name is its tag in EDN, so it can't be one that means something else. */
+export function isRecordName(name: string): boolean {
+  return isTagText(name) && !['inst', 'uuid', QUOTE_TAG, BUFFER_TAG, ATOM_TAG].includes(name);
+}

@@ -1,0 +1,40 @@
+import type { Either } from 'fp-ts/lib/Either.js';
+import { readerOf } from '../../combinators/decode.js';
+import { checkSchema, type Decoder, type Schema } from '../../combinators/schema.js';
+import { secrecyOf } from '../../combinators/secrecy.js';
+import { layOutTree } from '../../edn/cirru/format.js';
+import { fromEdn } from '../../edn/cirru/from-edn.js';
+import { type CirruOptions, runCirru } from '../../edn/cirru/run.js';
+import type { EdnError } from '../../edn/error.js';
+import type { Input, WriteOptions } from '../../edn/options.js';
+import { readValue } from '../../edn/reader.js';
+import { readOne } from '../../edn/structure.js';
+import { ownCursor, write, type Writer } from '../../edn/writer.js';
+
+/**
+ * Decodes a Cirru EDN text of exactly one value. Its issues point into that text.
+ *
+ * @example
+ * decodeCirru(mapOf({ port: int() }), '{} (:port 80)'); // { _tag: 'Right', right: { port: 80 } }
+ */
+export function decodeCirru<A>(schema: Decoder<A>, input: Input, options?: CirruOptions): Either<EdnError, A> {
+  const read = readerOf(schema);
+  return runCirru(input, options, (cursor) => readOne(cursor, read), { secrecy: () => secrecyOf(schema) });
+}
+
+/**
+ * Writes a value as Cirru EDN. Throws an `EdnError`, with a path, for what Cirru can't hold, such as an `#inst`.
+ *
+ * @example
+ * encodeCirru(vectorOf(string()), ['a', 'b c']); // '[] |a "|b c"\n'
+ */
+export function encodeCirru<A>(schema: Schema<A>, value: NoInfer<A>, options?: Pick<WriteOptions, 'limits'>): string {
+  checkSchema(schema, 'the first argument');
+  const toCirru = (writer: Writer): string => {
+    const edn = schema.write(writer, value);
+    if (writer.refusal) return '';
+    const node = fromEdn(writer, readOne(ownCursor(edn), readValue));
+    return writer.refusal ? '' : layOutTree([typeof node === 'string' ? ['do', node] : node]);
+  };
+  return write({ limits: options?.limits }, toCirru, () => secrecyOf(schema));
+}

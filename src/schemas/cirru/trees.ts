@@ -1,0 +1,25 @@
+import { checkTree, layOutTree } from '../../edn/cirru/format.js';
+import { type CirruOptions, sourceOf } from '../../edn/cirru/run.js';
+import { type CirruNode, parseSyntax, treeOf } from '../../edn/cirru/syntax.js';
+import { type Input, resolveLimits, type WriteOptions } from '../../edn/options.js';
+import { write } from '../../edn/writer.js';
+
+/**
+ * Reads Cirru text as a tree: an array for each expression, and a string for each leaf. Throws an `EdnError`.
+ *
+ * @example
+ * parseCirru('print $ + 1 2'); // [['print', ['+', '1', '2']]]
+ */
+export function parseCirru(input: Input, options?: CirruOptions): CirruNode[] {
+  return treeOf(parseSyntax(sourceOf(input, options?.file), resolveLimits(options?.limits).depth));
+}
+
+/**
+ * Writes a tree as text that {@link parseCirru} reads back. Throws an `EdnError` for a tree that has no such text.
+ *
+ * @example
+ * formatCirru([['print', ['+', '1', '2']]]); // 'print $ + 1 2\n'
+ */
+export function formatCirru(tree: readonly CirruNode[], options?: Pick<WriteOptions, 'limits'>): string {
+  return write({ limits: options?.limits }, (writer) => (checkTree(writer, tree) ? layOutTree(tree) : ''));
+}
