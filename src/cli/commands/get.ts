@@ -1,0 +1,46 @@
+import { type Command, InvalidArgumentError } from 'commander';
+import type { EdnError } from '../../edn/error.js';
+import { readAll } from '../../edn/lossless.js';
+import { toError } from '../../edn/report.js';
+import type { EdnValue } from '../../edn/values.js';
+import { type InputOptions, nameOf, STDIN, transformFile } from '../input.js';
+import { cirruOption, examples, limitOption } from '../options.js';
+import { print } from '../terminal.js';
+
+interface Options extends InputOptions {
+  readonly pretty?: boolean;
+}
+
+export function addGet(program: Command): void {
+  program
+    .command('get')
+    .summary('print the element at a path')
+    .description('Print, as EDN, what a path leads to in each top-level element. The rest is checked, but not built.')
+    .argument('<path>', "EDN keys and indexes, such as ':b 0 :kids 2'", keysOf)
+    .argument('[file]', 'an EDN or Cirru file')
+    .option('--pretty', 'break and indent long lines')
+    .addOption(cirruOption())
+    .addOption(limitOption())
+    .addHelpText('after', examples("get ':paths 0' deps.edn", `get ':headers "Content-Type"' < response.edn`))
+    .action(get);
+}
+
+function keysOf(path: string): EdnValue[] {
+  try {
+    return readAll(path);
+  } catch (thrown) {
+    throw new InvalidArgumentError(`It must be EDN: ${(thrown as EdnError).issues[0].message}.`);
+  }
+}
+
+async function get(keys: EdnValue[], file: string = STDIN, options: Options): Promise<void> {
+  const { pathTransform } = await import('../../combinators/get.js');
+  const transform = pathTransform(keys, { pretty: options.pretty, limits: options.limit });
+  let found = false;
+  for await (const text of transformFile(file, transform, options)) {
+    found ||= text !== '';
+    await print(text);
+  }
+  if (!found)
+    throw toError([{ code: 'empty', message: 'expected an element, found no input', path: [], file: nameOf(file) }]);
+}

@@ -1,0 +1,97 @@
+import { createReadStream, statSync } from 'node:fs';
+import { type Limits, type ReadOptions, resolveLimits } from '../edn/options.js';
+import { toError } from '../edn/report.js';
+import { orThrow } from '../edn/run.js';
+import { readOne } from '../edn/structure.js';
+import { type Transform, type TransformOptions, transformStream } from '../edn/transform.js';
+import { fileError, WrongCall } from './failure.js';
+import { showProgress } from './terminal.js';
+
+export const STDIN = '-';
+
+const MEGABYTE = 1_000_000;
+
+/** The options of the commands that read. */
+export interface InputOptions {
+  readonly limit?: Limits;
+  readonly cirru?: boolean;
+  readonly strict?: boolean;
+}
+
+export function orStdin(files: readonly string[]): readonly string[] {
+  return files.length > 0 ? files : [STDIN];
+}
+
+export function nameOf(file: string): string {
+  return file === STDIN ? '<stdin>' : file;
+}
+
+export function readOptions(file: string, { limit, strict }: InputOptions): ReadOptions {
+  return { file: nameOf(file), limits: limit, strict };
+}
+
+export function isCirru(file: string, options?: InputOptions): boolean {
+  return options?.cirru === true || /\.cirru$/i.test(file);
+}
+
+/** Much Cirru text is valid EDN by accident, with another meaning. */
+export function refuseCirru(command: string, files: readonly string[]): void {
+  const file = files.find((name) => isCirru(name));
+  if (file !== undefined) throw new WrongCall(`${command} takes only EDN, and ${file} is Cirru`);
+}
+
+/** The bytes of a file as they come, with progress once there are many. Throws an `EdnError`. */
+export async function* chunksOf(file: string): AsyncGenerator<Uint8Array> {
+  try {
+    const size = file === STDIN ? 0 : statSync(file).size;
+    let done = 0;
+    for await (const chunk of (file === STDIN ? process.stdin : createReadStream(file)) as AsyncIterable<Buffer>) {
+      done += chunk.length;
+      const megabytes = Math.floor(done / MEGABYTE);
+      if (megabytes > 1) showProgress(`read ${megabytes}${size > 0 ? ` of ${Math.ceil(size / MEGABYTE)}` : ''} MB`);
+      yield chunk;
+    }
+  } catch (thrown) {
+    throw fileError(nameOf(file), 'read', thrown);
+  } finally {
+    showProgress('');
+  }
+}
+
+/** The first chunks, until they are larger than `size`. The rest stays in `chunks`. */
+export async function headOf(chunks: AsyncIterator<Uint8Array>, size: number): Promise<Buffer> {
+  const head: Uint8Array[] = [];
+  for (let length = 0; length <= size;) {
+    const next = await chunks.next();
+    if (next.done) break;
+    head.push(next.value);
+    length += next.value.length;
+  }
+  return Buffer.concat(head);
+}
+
+/** All of a file, for a job that can't stream. */
+export async function bytesOf(file: string, options: InputOptions): Promise<Buffer> {
+  const { elementSize } = resolveLimits(options.limit);
+  const chunks = chunksOf(file);
+  const bytes = await headOf(chunks, elementSize);
+  if (bytes.length <= elementSize) return bytes;
+  await chunks.return(undefined);
+  const message = `it must be read whole, and is larger than ${elementSize} bytes (limits.elementSize)`;
+  throw toError([{ code: 'limit', message, path: [], file: nameOf(file) }]);
+}
+
+/** The text that a transform makes of an EDN or a Cirru file. */
+export async function* transformFile(
+  file: string,
+  transform: Transform,
+  options: InputOptions & Pick<TransformOptions, 'onError'>,
+): AsyncGenerator<string> {
+  const reading = readOptions(file, options);
+  if (isCirru(file, options)) {
+    const { runCirru } = await import('../edn/cirru/run.js');
+    yield orThrow(runCirru(await bytesOf(file, options), reading, (cursor) => readOne(cursor, transform.element)));
+  } else {
+    yield* transformStream(chunksOf(file), transform, { ...reading, onError: options.onError });
+  }
+}

@@ -1,0 +1,30 @@
+// The options and help that several commands share.
+import { InvalidArgumentError, Option } from 'commander';
+import { type Limits, resolveLimits } from '../edn/options.js';
+
+export function examples(...calls: string[]): string {
+  return `\nExamples:\n${calls.map((call) => `  edn-codec ${call}`).join('\n')}`;
+}
+
+export function positiveInteger(text: string): number {
+  if (!/^[1-9]\d*$/.test(text)) throw new InvalidArgumentError('It must be a whole number above 0.');
+  return Number(text);
+}
+
+export function limitOption(): Option {
+  const names = Object.keys(resolveLimits(undefined));
+  const addLimit = (text: string, limits: Limits | undefined): Limits => {
+    const [, name, value] = /^(\w+)=(.*)$/.exec(text) ?? [];
+    if (!names.includes(name)) throw new InvalidArgumentError(`It must be like depth=1000, for ${names.join(', ')}.`);
+    return { ...limits, [name]: positiveInteger(value) };
+  };
+  return new Option('--limit <name=number>', `set a limit: ${names.join(', ')}; may be repeated`).argParser(addLimit);
+}
+
+export function cirruOption(): Option {
+  return new Option('--cirru', 'read Cirru EDN, as for a file named *.cirru');
+}
+
+export function schemaOption(): Option {
+  return new Option('--schema <module#export>', 'a schema that a JavaScript or TypeScript module exports');
+}

@@ -1,0 +1,31 @@
+import { randomUUID } from 'node:crypto';
+import { access, constants, open, realpath, rename, rm, stat } from 'node:fs/promises';
+import { dirname, join } from 'node:path';
+import { fileError } from './failure.js';
+
+/** Replaces a file's text in one step, so that no reader or crash sees half of it. A link to it stays a link. */
+export async function replaceFile(file: string, text: string): Promise<void> {
+  let temporary: string | undefined;
+  try {
+    const target = await realpath(file);
+    // Renaming would ignore that the file is read-only.
+    await access(target, constants.W_OK);
+    const original = await stat(target);
+    if (!original.isFile()) throw new Error('it is not a regular file');
+    temporary = join(dirname(target), `.edn-codec-${randomUUID()}.tmp`);
+    const handle = await open(temporary, 'wx', 0o600);
+    try {
+      await handle.writeFile(text);
+      // Only root may give a file away; for anyone else, the new file is theirs.
+      await handle.chown(original.uid, original.gid).catch(() => undefined);
+      await handle.chmod(original.mode);
+      await handle.sync();
+    } finally {
+      await handle.close();
+    }
+    await rename(temporary, target);
+  } catch (thrown) {
+    if (temporary !== undefined) await rm(temporary, { force: true });
+    throw fileError(file, 'write', thrown);
+  }
+}

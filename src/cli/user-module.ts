@@ -1,0 +1,137 @@
+import { statSync } from 'node:fs';
+import { createRequire } from 'node:module';
+import { resolve } from 'node:path';
+import { pathToFileURL } from 'node:url';
+import type { Decoder } from '../combinators/schema.js';
+import { messageOf } from '../edn/error.js';
+import type { Readers } from '../edn/json/to-json.js';
+import { isPlainObject } from '../edn/values.js';
+import { isEdnError, WrongCall } from './failure.js';
+
+const OWN_ENTRIES = {
+  'edn-codec': () => import('../index.js'),
+  'edn-codec/cirru': () => import('../schemas/cirru/index.js'),
+  'edn-codec/config': () => import('../schemas/config/index.js'),
+  'edn-codec/docs': () => import('../schemas/docs/index.js'),
+};
+
+type Entry = keyof typeof OWN_ENTRIES;
+
+/**
+ * Loads an entry point of one copy of this package. A user's module may see another copy than the command does: a
+ * global command beside a local install, or a loader's CommonJS build. Classes of two copies don't mix.
+ */
+export type Library = <Name extends Entry>(name: Name) => ReturnType<(typeof OWN_ENTRIES)[Name]>;
+
+const ownLibrary = ((name: Entry) => OWN_ENTRIES[name]()) as Library;
+
+export interface UserSchema {
+  readonly schema: Decoder<unknown>;
+  /** The copy of this package that made the schema. */
+  readonly library: Library;
+}
+
+/** Loads the schema that `module#export` names. */
+export async function loadSchema(reference: string): Promise<UserSchema> {
+  const { path, name, exports } = await loadModule(reference);
+  const libraries = [ownLibrary, libraryOf(path)];
+  const classes = await Promise.all(libraries.map(async (library) => (await library('edn-codec')).any().constructor));
+  const makerOf = (value: unknown): number => classes.findIndex((Schema) => value instanceof Schema);
+  const schema = pick(reference, exports, name, 'a schema', (value): value is Decoder<unknown> => makerOf(value) >= 0);
+  return { schema, library: libraries[makerOf(schema)] };
+}
+
+/** Loads the tag handlers that `module#export` names. */
+export async function loadReaders(reference: string): Promise<Readers> {
+  const { path, name, exports } = await loadModule(reference);
+  const tags = pick(reference, exports, name, 'an object with a function for each tag', isHandlers);
+  const { read, stringify } = await libraryOf(path)('edn-codec');
+  const rewrite = (edn: string): string => {
+    try {
+      return stringify(read(edn, { tags }));
+    } catch (thrown) {
+      if (!isEdnError(thrown)) throw thrown;
+      const [{ message, offset }] = thrown.issues;
+      const reason = offset === undefined ? `a tag's handler gave what EDN can't hold: ${message}` : message;
+      throw new Error(reason, { cause: thrown });
+    }
+  };
+  return { tags, rewrite };
+}
+
+function isHandlers(value: unknown): value is Readers['tags'] {
+  const handlers = isPlainObject(value) ? Object.values(value) : [];
+  return handlers.length > 0 && handlers.every((handler) => typeof handler === 'function');
+}
+
+/** The export with this name; or with none, the default export, or else the only one that fits. */
+function pick<A>(
+  reference: string,
+  exports: Record<string, unknown>,
+  name: string | undefined,
+  noun: string,
+  fits: (value: unknown) => value is A,
+): A {
+  const fitting = Object.keys(exports).filter((key) => fits(exports[key]));
+  const chosen = name ?? (fitting.length === 1 ? fitting[0] : 'default');
+  if (fitting.includes(chosen)) return exports[chosen] as A;
+  if (fitting.length === 0) throw new WrongCall(`${reference}: no export of the module is ${noun}`);
+  const choices = fitting.map((key) => `#${key}`).join(', ');
+  if (name === undefined) throw new WrongCall(`${reference}: add the name of an export, one of ${choices}`);
+  const problem = Object.hasOwn(exports, name) ? `that export is not ${noun}` : 'there is no such export';
+  throw new WrongCall(`${reference}: ${problem}; the module has ${choices}`);
+}
+
+function isFile(path: string): boolean {
+  return statSync(path, { throwIfNoEntry: false })?.isFile() ?? false;
+}
+
+async function loadModule(
+  reference: string,
+): Promise<{ path: string; name?: string; exports: Record<string, unknown> }> {
+  const [, file = reference, name] = (!isFile(reference) && /^(.+)#([^#/]+)$/.exec(reference)) || [];
+  if (!isFile(file)) throw new WrongCall(`can't load ${file}: there is no such file`);
+  const path = createRequire(import.meta.url).resolve(resolve(file));
+  try {
+    if (/\.[cm]?tsx?$/.test(path)) await enableTypeScript(path);
+    const namespace = (await import(pathToFileURL(path).href)) as Record<string, unknown>;
+    // The default export of a CommonJS module is all that it exports.
+    const commonJs = isCommonJs(path) && isPlainObject(namespace.default) ? namespace.default : undefined;
+    return { path, name, exports: commonJs ? { default: commonJs, ...commonJs } : namespace };
+  } catch (thrown) {
+    const needsTsx = (thrown as NodeJS.ErrnoException | undefined)?.code === 'ERR_UNKNOWN_FILE_EXTENSION';
+    const reason = needsTsx && /\.[cm]?tsx?"/.test(messageOf(thrown)) ? NEEDS_TSX : messageOf(thrown);
+    throw new WrongCall(`can't load ${file}: ${reason}`);
+  }
+}
+
+const NEEDS_TSX =
+  'TypeScript needs tsx on this version of Node; run npm install --save-dev tsx, or name compiled JavaScript';
+
+/** Registers the project's `tsx`, if it has one. Without it, a newer Node may still run the module by itself. */
+async function enableTypeScript(path: string): Promise<void> {
+  const tsx = resolveFrom(path, 'tsx') ?? resolveFrom(import.meta.url, 'tsx');
+  if (tsx !== undefined) await import(pathToFileURL(tsx).href);
+}
+
+function resolveFrom(module: string, name: string): string | undefined {
+  try {
+    return createRequire(module).resolve(name);
+  } catch {
+    return undefined;
+  }
+}
+
+function isCommonJs(path: string): boolean {
+  return path in createRequire(path).cache;
+}
+
+/** The copy that the loaded module at this path sees, loaded as it would load it. */
+function libraryOf(path: string): Library {
+  const load = async (name: Entry): Promise<unknown> => {
+    const entry = resolveFrom(path, name);
+    if (entry === undefined) return ownLibrary(name);
+    return isCommonJs(path) ? createRequire(path)(name) : import(pathToFileURL(entry).href);
+  };
+  return load as Library;
+}
