@@ -16,13 +16,13 @@ import { fitLists, fitVectors } from './sequences.js';
  */
 export function fit(samples: readonly EdnValue[], place: Place): Inferred {
   const sorted = groupBy(samples, sortOf);
-  if (samples.length === 0 || needsAny(sorted)) return any() as Inferred;
+  if (samples.length === 0 || needsAny(sorted)) return any();
   // A map's encoder takes instances and `{tag, value}` too, so it must be asked last.
   const schemas = [...fitScalars(sorted, place), ...fitCollections(sorted, place)];
   const options = schemas.flatMap((schema) =>
     schema.node.kind === 'oneOf' ? schema.node.options : [schema],
   ) as Inferred[];
-  if (options.length === 0) return nil() as Inferred;
+  if (options.length === 0) return nil();
   const schema = options.length === 1 ? options[0] : oneOf(...options);
   return sorted.has('nil') ? schema.nullable() : schema;
 }
@@ -57,7 +57,7 @@ function fitCollections(sorted: Sorted, place: Place): Inferred[] {
 
 function fitSets(sets: readonly EdnSet[], place: Place): Inferred {
   const members = sets.flatMap((set) => [...set]);
-  return setOf(fit(members, { ...place, role: 'member' })) as Inferred;
+  return setOf(fit(members, { ...place, role: 'member' }));
 }
 
 /** A lone tag decodes to what is under it. Where that could be taken for something else, the tag is kept. */
@@ -70,5 +70,5 @@ function fitTagged(sorted: Sorted, place: Place): Inferred {
   const mayGiveNull = elements.some(({ value }) => value === null || value instanceof Tagged);
   const sortsAllowed = sorted.has('nil') && !mayGiveNull ? 2 : 1;
   if (branches.length === 1 && sorted.size <= sortsAllowed) return tagged(...branches[0]);
-  return tagged(Object.fromEntries(branches)) as Inferred;
+  return tagged(Object.fromEntries(branches));
 }

@@ -1,4 +1,7 @@
+import { uuid } from '../../combinators/built-in-tags.js';
 import type { SchemaNode } from '../../combinators/node.js';
+import { double } from '../../combinators/numbers.js';
+import { char, keyword, symbol } from '../../combinators/scalars.js';
 import type { Decoder } from '../../combinators/schema.js';
 import { Char, EdnSymbol, Float, Keyword, Uuid } from '../../edn/values.js';
 
@@ -8,7 +11,7 @@ export interface Instance {
   readonly name: string;
   /** The property that holds the plain value. */
   readonly property: string;
-  readonly apply: (schema: Decoder<unknown>) => Decoder<unknown>;
+  readonly schema: () => Decoder<unknown>;
   readonly build: (plain: unknown) => unknown;
 }
 
@@ -16,22 +19,23 @@ function instance<A extends object>(
   name: string,
   Class: { new (plain: never): A; readonly prototype: A },
   property: keyof A & string,
+  scalar: () => Decoder<unknown>,
 ): Instance {
   const build = (plain: unknown): A => new Class(plain as never);
   const takeApart = (value: unknown): unknown => (value as A)[property];
-  return { name, property, build, apply: (schema) => schema.as<unknown>(Class, build, takeApart) };
+  return { name, property, build, schema: () => scalar().as<unknown>(Class, build, takeApart) };
 }
 
 const INSTANCES = {
-  keyword: instance('Keyword', Keyword, 'text'),
-  symbol: instance('EdnSymbol', EdnSymbol, 'text'),
-  char: instance('Char', Char, 'text'),
-  uuid: instance('Uuid', Uuid, 'text'),
-  float: instance('Float', Float, 'value'),
+  keyword: instance('Keyword', Keyword, 'text', keyword),
+  symbol: instance('EdnSymbol', EdnSymbol, 'text', symbol),
+  char: instance('Char', Char, 'text', char),
+  uuid: instance('Uuid', Uuid, 'text', uuid),
+  float: instance('Float', Float, 'value', double),
 };
 
-export function asInstance(sort: keyof typeof INSTANCES, schema: Decoder<unknown>): Decoder<unknown> {
-  return INSTANCES[sort].apply(schema);
+export function instanceSchema(sort: keyof typeof INSTANCES): Decoder<unknown> {
+  return INSTANCES[sort].schema();
 }
 
 /** The conversion that a node makes, if it is one of these. They are the only functions whose source is known. */

@@ -21,10 +21,10 @@ export function fitMaps(maps: readonly EdnMap[], place: Place): Inferred[] {
   const [keyworded, others] = [byKeys.get(true), byKeys.get(false)];
   const fields = keyworded && others?.some(({ size }) => size > 0) ? fitAsFields(keyworded, place) : undefined;
   // Beside an object, a record would be a second plain object, which the encoder could not tell from it.
-  if (fields && others) return [fields, mapOf(...fitEntries(others, place)) as Inferred];
+  if (fields && others) return [fields, mapOf(...fitEntries(others, place))];
   const [keys, values] = fitEntries(maps, place);
   const decodeToStrings = ['string', 'keyword', 'symbol', 'uuid'].includes(keys.node.kind);
-  return [(decodeToStrings ? recordOf(keys as Schema<string>, values) : mapOf(keys, values)) as Inferred];
+  return [decodeToStrings ? recordOf(keys as Schema<string>, values) : mapOf(keys, values)];
 }
 
 function fitAsFields(maps: readonly EdnMap[], place: Place): Inferred | undefined {
@@ -51,11 +51,11 @@ export function fitKnownKeys(maps: readonly EdnMap[], place: Place, columns = co
   if (discriminator) {
     const { key, values, groups } = discriminator;
     const branches = [...groups].map(([name, group]) => [name, fitBranch(group, key)] as const);
-    return variant(naming.propertyOf(key), Object.fromEntries(branches), { key, values }) as Inferred;
+    return variant(naming.propertyOf(key), Object.fromEntries(branches), { key, values });
   }
   const groups = splitByKeys(maps, columns);
-  if (groups) return oneOf(...groups.map((group) => fitBranch(group))) as Inferred;
-  return fitFields(columns, maps.length, naming, place) as Inferred;
+  if (groups) return oneOf(...groups.map((group) => fitBranch(group)));
+  return fitFields(columns, maps.length, naming, place);
 }
 
 function fitFields(columns: Columns, mapCount: number, naming: Naming, place: Place): Schema<object> {
@@ -66,7 +66,7 @@ function fitFields(columns: Columns, mapCount: number, naming: Naming, place: Pl
     const schema = values.length < mapCount ? present.optional() : present;
     return [naming.propertyOf(key), key.startsWith(':') ? schema : schema.key(key)] as const;
   });
-  return mapOf(Object.fromEntries(fields), naming.optionsFor(keys)) as Schema<object>;
+  return mapOf(Object.fromEntries(fields), naming.optionsFor(keys));
 }
 
 function inFamiliarOrder(keys: readonly string[], { keyOrders }: Place): readonly string[] {

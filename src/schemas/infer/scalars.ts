@@ -4,7 +4,7 @@ import { boolean, char, enumOf, keyword, string, symbol } from '../../combinator
 import type { Decoder } from '../../combinators/schema.js';
 import { Timestamp } from '../../edn/timestamp.js';
 import { Float, type Keyword } from '../../edn/values.js';
-import { asInstance } from './instances.js';
+import { instanceSchema } from './instances.js';
 import { groupBy, type Inferred, type Place, type Sort, type Sorted } from './samples.js';
 
 const MOST_ENUM_VALUES = 12;
@@ -15,20 +15,20 @@ const TEXTS = ['string', 'keyword', 'symbol', 'char', 'uuid'] as const;
 /** A schema per sort of scalar. `int` and `bigint` come before the other numbers, which read integers too. */
 export function fitScalars(sorted: Sorted, place: Place): Inferred[] {
   const plainText = TEXTS.find((sort) => sorted.has(sort));
-  const text = (sort: Exclude<(typeof TEXTS)[number], 'string'>, schema: Decoder<string>): Decoder<unknown> =>
-    sort === plainText ? schema : asInstance(sort, schema);
+  const text = (sort: 'keyword' | 'symbol' | 'char' | 'uuid', plain: () => Decoder<string>): Decoder<unknown> =>
+    sort === plainText ? plain() : instanceSchema(sort);
   const schemas: [Sort, () => Decoder<unknown>][] = [
     ['boolean', boolean],
     ['int', int],
     ['bigint', bigint],
-    ['float', () => (losesFloats(sorted, place) ? asInstance('float', double()) : double())],
+    ['float', () => (losesFloats(sorted, place) ? instanceSchema('float') : double())],
     ['decimal', decimal],
     ['ratio', ratio],
     ['string', string],
-    ['keyword', () => text('keyword', fitKeywords(sorted.get('keyword') as Keyword[], place))],
-    ['symbol', () => text('symbol', symbol())],
-    ['char', () => text('char', char())],
-    ['uuid', () => text('uuid', uuid())],
+    ['keyword', () => text('keyword', () => fitKeywords(sorted.get('keyword') as Keyword[], place))],
+    ['symbol', () => text('symbol', symbol)],
+    ['char', () => text('char', char)],
+    ['uuid', () => text('uuid', uuid)],
     ['instant', () => (sorted.get('instant')?.some((value) => value instanceof Timestamp) ? timestamp() : inst())],
   ];
   return schemas.filter(([sort]) => sorted.has(sort)).map(([, make]) => make() as Inferred);

@@ -14,20 +14,20 @@ const ENOUGH_POINTS = 5;
 /** `tupleOf` writes a vector, so lists are never tuples. */
 export function fitLists(lists: readonly EdnValue[], place: Place): Inferred {
   const items = lists.flatMap((list) => itemsOf(list) ?? []);
-  return listOf(fit(items, place)) as Inferred;
+  return listOf(fit(items, place));
 }
 
 export function fitVectors(vectors: Vectors, place: Place): Inferred {
   const columns = tupleColumns(vectors);
-  if (columns) return tupleOf(...columns.map((column) => fit(column, place))) as Inferred;
+  if (columns) return tupleOf(...columns.map((column) => fit(column, place)));
   if (vectors.length > 1 && vectors.every(({ length }) => length > 0)) {
     const heads = vectors.map(([head]) => head);
     const rests = vectors.flatMap((vector) => vector.slice(1));
     if (standsApart(roughSortsOf(heads), roughSortsOf(rests))) {
-      return tupleOf(fit(heads, place)).rest(fit(rests, place)) as Inferred;
+      return tupleOf(fit(heads, place)).rest(fit(rests, place));
     }
   }
-  return vectorOf(fit(vectors.flat(), place)) as Inferred;
+  return vectorOf(fit(vectors.flat(), place));
 }
 
 /** Whether one position always has a sort that the other never has. */

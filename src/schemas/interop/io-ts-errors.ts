@@ -33,8 +33,7 @@ function targetOf(context: t.Context, plain: unknown, whole: Element, parts: Par
     if (typeof value !== 'object' || value === null) break;
     const held = (value as Record<string, unknown>)[key];
     const part = parts.of(element, key);
-    if (part && Object.is(actual, held)) [value, element] = [held, part.value];
-    else if (part?.key && actual === key) return { element: part.key };
+    if (part && Object.is(actual, held)) [value, element] = [held, part];
     else if (!part && actual === held && element.kind & (Kind.Map | Kind.Sequence)) return { element, missing: key };
   }
   return { element };

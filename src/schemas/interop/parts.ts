@@ -12,16 +12,10 @@ export interface Element extends Span {
   readonly kind: Kind;
 }
 
-/** What one property or index of a plain value was read from. */
-interface Part {
-  readonly key?: Element;
-  readonly value: Element;
-}
-
 /** Finds the elements of a valid text by the properties that `parse` gives them. Each collection is scanned once. */
 export class Parts {
   private readonly cursor: Cursor;
-  private readonly byStart = new Map<number, ReadonlyMap<string, Part>>();
+  private readonly byStart = new Map<number, ReadonlyMap<string, Element>>();
 
   constructor(text: string) {
     this.cursor = ownCursor(text);
@@ -37,29 +31,24 @@ export class Parts {
     return { kind, start, end: cursor.pos };
   }
 
-  of({ start }: Element, property: string): Part | undefined {
+  /** The element that a property or an index of this one's plain value was read from. */
+  of({ start }: Element, property: string): Element | undefined {
     const parts = this.byStart.get(start) ?? this.partsAt(start);
     this.byStart.set(start, parts);
     return parts.get(property);
   }
 
-  private partsAt(start: number): ReadonlyMap<string, Part> {
+  private partsAt(start: number): ReadonlyMap<string, Element> {
     const { cursor } = this;
-    const parts = new Map<string, Part>();
+    const parts = new Map<string, Element>();
     cursor.pos = start;
     const kind = scan(cursor, peek(cursor));
-    if (kind === Kind.Tag) return parts.set('value', { value: this.elementAt(cursor.pos) });
+    if (kind === Kind.Tag) return parts.set('value', this.elementAt(cursor.pos));
     if (!(kind & Kind.Collection)) return parts;
     const namespace = cursor.value as string | undefined;
     for (let code; (code = nextItem(cursor, start, closerOf(kind))) !== Code.Closed;) {
-      const first = this.elementAt(cursor.pos);
-      if (kind === Kind.Map) {
-        cursor.pos = first.start;
-        const property = propertyName(readKey(cursor, code, namespace));
-        parts.set(property, { key: first, value: this.elementAt(cursor.pos) });
-      } else {
-        parts.set(String(parts.size), { value: first });
-      }
+      const property = kind === Kind.Map ? propertyName(readKey(cursor, code, namespace)) : String(parts.size);
+      parts.set(property, this.elementAt(cursor.pos));
     }
     return parts;
   }

@@ -1,0 +1,214 @@
+import * as e from 'edn-codec';
+import { infer, toTypeScript } from 'edn-codec/infer';
+import fc from 'fast-check';
+import { test } from 'uvu';
+import * as assert from 'uvu/assert';
+import { ednValues, schemas, seeded } from '../../support/arbitraries.js';
+import { decodeIssues, errorFrom } from '../../support/issues.js';
+import { table } from '../../support/table.js';
+import { loadSchemas } from './modules.js';
+
+const canonical = (text: string) => e.readAll(text).map((value) => e.print(value, { sortKeys: true }));
+
+function assertKeeps(schema: e.Schema<unknown>, text: string) {
+  const decoded = e.decodeAll(schema, text);
+  if (decoded._tag === 'Left') throw decoded.left;
+  assert.equal(canonical(decoded.right.map((value) => e.encode(schema, value)).join(' ')), canonical(text));
+}
+
+/** The constants of the inferred module, on one line. The schema must also give the samples back. */
+function inferred(text: string) {
+  const schema = infer([text]);
+  assertKeeps(schema, text);
+  return toTypeScript(schema)
+    .replace(/^(import|export type) [^]*?;\n(?=\n|const|$)/gm, '')
+    .replace(/,\n *(?=[)\]])|(?<=[([])\n */g, '')
+    .replace(/,\n *}/g, ' }')
+    .replace(/\s+/g, ' ')
+    .replace(/\be\.|(export )?const (schema = )?|; $/g, '')
+    .replace(/\.as\((\w+), .*?\}\) => \w+\)/g, '.as($1)')
+    .trim();
+}
+
+const times = (count: number, make: (index: number) => string) =>
+  Array.from({ length: count }, (_, index) => make(index)).join(' ');
+
+table('scalars', inferred, [
+  ['1 2', 'int()'],
+  ['1.0 2.5 ##NaN', 'double()'],
+  ['1 2.5', 'oneOf(int(), double())'],
+  ['1 1.0', 'floatInstance = double().as(Float); oneOf(int(), floatInstance)'],
+  ['#{-0.0}', 'floatInstance = double().as(Float); setOf(floatInstance)'],
+  ['1N', 'bigint()'],
+  ['1 99999999999999999999N', 'oneOf(int(), bigint())'],
+  ['1/3 1.50M 2', 'oneOf(int(), decimal(), ratio())'],
+  ['nil', 'nil()'],
+  ['nil "a"', 'string().nullable()'],
+  ['#inst "2030-01-01T00:00:00+02:00"', 'inst()'],
+  ['#inst "2030-01-01T00:00:00.123456Z"', 'timestamp()'],
+  ['#uuid "00000000-0000-0000-0000-000000000000" true', 'oneOf(boolean(), uuid())'],
+  [':a :b :c', 'keyword()'],
+  [':prod :dev :prod :dev', "enumOf('dev', 'prod')"],
+  [`${times(9, () => ':a')} :b :c :d`, 'keyword()'],
+  ['"a" :a', 'keywordInstance = keyword().as(Keyword); oneOf(string(), keywordInstance)'],
+  ['"a" :a :a :a', 'keywordInstance = keyword().as(Keyword); oneOf(string(), keywordInstance)'],
+  ['a \\a', 'charInstance = char().as(Char); oneOf(symbol(), charInstance)'],
+]);
+
+table('any() only where nothing narrower keeps the value', inferred, [
+  ['', 'any()'],
+  ['[]', 'vectorOf(any())'],
+  ['{}', 'mapOf(any(), any())'],
+  ['[] [1]', 'vectorOf(int())'],
+  ['{:a [1]} {:a (1)}', 'mapOf({ a: any() })'],
+  ['1 2N', 'any()'],
+  ['#a 1 {:tag "a" :value 1}', 'any()'],
+]);
+
+table('sequences', inferred, [
+  ['(1 "a")', 'listOf(oneOf(int(), string()))'],
+  ['#{1 2}', 'setOf(int())'],
+  ['[1 2] [3 4]', 'vectorOf(int())'],
+  ['["a" 1] ["b" nil]', 'tupleOf(string(), int().nullable())'],
+  ['[1 "a"] ["b" 2]', 'vectorOf(oneOf(int(), string()))'],
+  ['["a" "b" "c" 1]', 'vectorOf(oneOf(int(), string()))'],
+  [times(5, (index) => `[${index}.5 1.5]`), 'tupleOf(double(), double())'],
+  ['[:sum 1 2] [:zero]', 'tupleOf(keyword()).rest(int())'],
+]);
+
+table('tags', inferred, [
+  ['#my/id 1 nil', "tagged('my/id', int()).nullable()"],
+  ['#my/id nil nil', "tagged({ 'my/id': nil() }).nullable()"],
+  ['#my/id 1 2', "oneOf(int(), tagged({ 'my/id': int() }))"],
+  ['#a 1 #b "x"', 'tagged({ a: int(), b: string() })'],
+]);
+
+table('known keys', inferred, [
+  ['{:id 1} {:id 2 :name "Ada"}', 'mapOf({ id: int(), name: string().optional() })'],
+  ['{:a nil} {:a 1} {}', 'mapOf({ a: int().nullable().optional() })'],
+  ['{:host "h" :user "u" :password "p"}', 'mapOf({ host: string(), user: string(), password: string() })'],
+  ['{:user-id 1 :a-b-c 2}', "mapOf({ userId: int(), 'a-b-c': int() }, { keys: 'kebab' })"],
+  ['{:user_id 1}', "mapOf({ userId: int() }, { keys: 'snake' })"],
+  ['{:user-id 1 :userId 2}', "mapOf({ 'user-id': int(), userId: int() })"],
+  ['{:db/id 1 :db/doc "" :my/id 2}', "mapOf({ id: int(), doc: string(), 'my/id': int() }, { namespace: 'db' })"],
+  ['{:db/id 1 :db/doc "" :id 2}', "mapOf({ 'db/id': int(), 'db/doc': string(), id: int() })"],
+  ['{"name" "Ada" "age" 36}', `mapOf({ name: string().key('"name"'), age: int().key('"age"') })`],
+  ['{:__proto__ 1} {:constructor 2}', "mapOf({ ['__proto__']: int().optional(), constructor: int().optional() })"],
+]);
+
+table('dictionaries', inferred, [
+  ['{"ada" 1 "bob" 2}', 'recordOf(string(), int())'],
+  ['{my/lib {:version "1"}}', 'recordOf(symbol(), mapOf({ version: string() }))'],
+  [`{${times(5, (index) => `:k${index} {:port 1}`)}}`, 'recordOf(keyword(), mapOf({ port: int() }))'],
+  [`{${times(12, (index) => `:k${index} 1`)}}`, 'recordOf(keyword(), int())'],
+  ['{:a 1 :b 2} {:c 3 :d 4}', 'recordOf(keyword(), int())'],
+  ['{1 "a" [1] "b"}', 'mapOf(oneOf(int(), vectorOf(int())), string())'],
+  [
+    '{:a 1 "a" true}',
+    'keywordInstance = keyword().as(Keyword); mapOf(oneOf(string(), keywordInstance), oneOf(boolean(), int()))',
+  ],
+  ['{0 100} {:from 1}', 'oneOf(mapOf({ from: int() }), mapOf(int(), int()))'],
+]);
+
+table('variants', inferred, [
+  ['{:type :dot} {:r 1 :type :circle}', "variant('type', { dot: mapOf({}), circle: mapOf({ r: int() }) })"],
+  [
+    '{:my/kind "a" :v 1} {:my/kind "b" :v "x"}',
+    "variant('my/kind', { a: mapOf({ v: int() }), b: mapOf({ v: string() }) }, { values: 'string' })",
+  ],
+  [times(2, () => '{:via :a :x 1} {:via :b}'), "variant('via', { a: mapOf({ x: int() }), b: mapOf({}) })"],
+  ['{:name :a :x 1} {:name :b}', 'mapOf({ name: keyword(), x: int().optional() })'],
+  ['{:type :a :x 1} {:type :b :x 2}', 'mapOf({ type: keyword(), x: int() })'],
+  [`${times(5, (index) => `{:type :t${index}}`)} {:type :x :n 1}`, 'mapOf({ type: keyword(), n: int().optional() })'],
+  [times(3, () => '{:ok 1} {:error "x"}'), 'oneOf(mapOf({ ok: int() }), mapOf({ error: string() }))'],
+]);
+
+table('shapes', inferred, [
+  [
+    '{:home-address {:zip 1 :city ""} :work-address {:city "" :zip 2}}',
+    "address = mapOf({ zip: int(), city: string() }); mapOf({ homeAddress: address, workAddress: address }, { keys: 'kebab' })",
+  ],
+  [
+    '{:id 1 :children [{:id 2 :children []}]}',
+    "tree: Schema<Tree> = lazy('Tree', () => mapOf({ id: int(), children: vectorOf(tree) })); tree",
+  ],
+  ['{:id 1 :author {:id 2}}', 'mapOf({ id: int(), author: mapOf({ id: int() }) })'],
+]);
+
+test('a recursive schema takes deeper values than its samples', () => {
+  const schema = infer(['{:op :neg :of {:op :neg :of {:op :num :value 1}}}']);
+  assertKeeps(schema, `${'{:op :neg :of '.repeat(9)}{:op :num :value 2}${'}'.repeat(9)}`);
+  assert.equal(decodeIssues(schema, '{:op :num :value "1"}'), ['1:18 type [:value] expected an integer, found "1"']);
+});
+
+test('it takes bytes, and pools all texts', () => {
+  assertKeeps(infer([new TextEncoder().encode('{:a 1}'), '{:b 2}']), '{:a 1 :b 2}');
+});
+
+test('an error names the text at fault', () => {
+  assert.match(errorFrom(() => infer(['1', '[1'], { files: ['a.edn', 'b.edn'] })).message, /^b\.edn:1:1: /);
+  assert.match(errorFrom(() => infer(['1', '[1'])).message, /^texts\[1\]:1:1: /);
+  assert.throws(() => infer('1' as never), /takes an array of texts/);
+});
+
+test('it copes with the deepest and with very wide input', () => {
+  const texts = [
+    `${'['.repeat(500)}${']'.repeat(500)}`,
+    `${'{:a '.repeat(500)}1${'}'.repeat(500)}`,
+    `${times(250, (index) => `{:k${index} [1 2 3`)} nil${']}'.repeat(250)}`,
+    `[${times(150_000, String)}]`,
+    `{${times(20_000, (index) => `:k${index} ${index % 2 ? index : '""'}`)}}`,
+  ];
+  for (const text of texts) {
+    const schema = infer([text]);
+    assertKeeps(schema, text);
+    assert.ok(toTypeScript(schema).length < 50_000);
+  }
+});
+
+const anyValues = fc
+  .array(ednValues, { maxLength: 6 })
+  .map((values) => values.map((value) => e.print(value)).join(' '));
+
+const likeValues = schemas.chain(({ schema, values }) =>
+  fc.array(values, { minLength: 1, maxLength: 8 }).map((all) => all.map((value) => e.encode(schema, value)).join(' ')),
+);
+
+/** Few keys and values, so that variants, recursion and clashing properties come up often. */
+const clashingValues = fc.letrec<{ value: string }>((tie) => {
+  const keys = fc.constantFrom(...':type :tag :value :a-b :aB :x/a-b :x/type :y/type :text "type" 1'.split(' '));
+  const items = fc.array(tie('value'), { maxLength: 3 }).map((all) => all.join(' '));
+  const maps = fc
+    .uniqueArray(fc.tuple(keys, tie('value')), { maxLength: 3, selector: ([key]) => key })
+    .map((entries) => `{${entries.flat().join(' ')}}`);
+  return {
+    value: fc.oneof(
+      { maxDepth: 4 },
+      fc.constantFrom(...':a :b :__proto__ "a" a 1 1.0 -0.0 nil'.split(' ')),
+      { arbitrary: maps, weight: 3 },
+      items.map((text) => `[${text}]`),
+      tie('value').map((text) => `#a ${text}`),
+    ),
+  };
+}).value;
+
+const samples = fc.oneof(
+  anyValues,
+  likeValues,
+  fc.array(clashingValues, { maxLength: 8 }).map((all) => all.join(' ')),
+);
+
+test('any samples come back from their schema, with their types', () => {
+  fc.assert(
+    fc.property(samples, (text) => assertKeeps(infer([text]), text)),
+    seeded(1500),
+  );
+});
+
+test('the source for any samples compiles, and gives them back too', async () => {
+  const texts = fc.sample(samples, seeded(60));
+  const loaded = await loadSchemas(texts.map((text) => toTypeScript(infer([text]))));
+  loaded.forEach((schema, index) => assertKeeps(schema, texts[index]));
+});
+
+test.run();

@@ -1,0 +1,62 @@
+import * as e from 'edn-codec';
+import { toIoTs, toStandardSchema } from 'edn-codec/interop';
+import { right } from 'fp-ts/lib/Either.js';
+import * as t from 'io-ts';
+import { PathReporter } from 'io-ts/lib/PathReporter.js';
+import { test } from 'uvu';
+import * as assert from 'uvu/assert';
+
+const server = e.mapOf({ host: e.string(), port: e.int() }).named('Server');
+const codec = toIoTs(server);
+const [text, value] = ['{:host "a" :port 1}', { host: 'a', port: 1 }];
+
+test('toIoTs gives a real Type, which decodes, encodes and guards', () => {
+  assert.instance(codec, t.Type);
+  assert.is(codec.name, 'Edn<Server>');
+  assert.equal(codec.decode(text), right(value));
+  assert.is(codec.encode(value), text);
+  assert.equal([value, { host: 'a' }, text, undefined].map(codec.is), [true, false, false, false]);
+});
+
+test('it composes with other codecs', () => {
+  const request = t.type({ body: t.union([codec, t.null]) });
+  assert.equal(request.decode({ body: text }), right({ body: value }));
+  assert.equal(request.encode({ body: value }), { body: text });
+  assert.equal(request.encode({ body: null }), { body: null });
+});
+
+test('PathReporter shows each issue with its place', () => {
+  assert.equal(PathReporter.report(codec.decode('{:host 1\n :port :a}')), [
+    '1:8: [:host] expected a string, found 1',
+    '2:8: [:port] expected an integer, found :a',
+  ]);
+  assert.equal(PathReporter.report(t.type({ all: t.array(codec) }).decode({ all: ['{:host ""}', 7] })), [
+    'all.0:1:1: missing key :port, which takes an integer',
+    'all.1: expected EDN text, found a value of type number',
+  ]);
+  assert.equal(PathReporter.report(toIoTs(e.int(), { file: 'a.edn' }).decode('a')), [
+    'a.edn:1:1: expected an integer, found a',
+  ]);
+});
+
+test('neither the message nor the value of an error holds a secret', () => {
+  const result = toIoTs(e.int().secret()).decode('"hunter2"');
+  const shown = result._tag === 'Left' && result.left.map((error) => [error.value, error.message]);
+  assert.equal(shown, [[undefined, '1:1: expected an integer, found ***']]);
+});
+
+test('toStandardSchema gives the value, or issues with paths', () => {
+  const { version, vendor, validate } = toStandardSchema(server)['~standard'];
+  assert.equal([version, vendor, validate(text)], [1, 'edn-codec', { value }]);
+  assert.equal(validate('{:host 1 :port 1}').issues, [
+    { code: 'type', message: 'expected a string, found 1', path: [':host'], offset: 7, end: 8, line: 1, column: 8 },
+  ]);
+  assert.equal(validate(null).issues, [{ code: 'type', message: 'expected EDN text, found null', path: [] }]);
+});
+
+test('it passes reading options on', () => {
+  const { issues } = toStandardSchema(e.int(), { strict: true })['~standard'].validate('0xFF');
+  assert.is(issues?.[0].code, 'extension');
+});
+
+test.run();
