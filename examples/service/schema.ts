@@ -16,8 +16,8 @@ const server = e.mapOf(
 const api = e.mapOf(
   {
     publicUrl: url().doc('Where clients reach the service.'),
-    greeting: e.string({ minLength: 1 }).example('Hello').doc('What `GET /` answers.'),
-    token: e.string({ minLength: 8 }).secret().doc('The bearer token that `POST /echo` asks for.'),
+    greeting: e.string({ minLength: 1 }).example('Hello').doc('What GET / answers.'),
+    token: e.string({ minLength: 8 }).secret().doc('The bearer token that POST /echo asks for.'),
   },
   kebab,
 );
@@ -27,7 +27,11 @@ export const configSchema = e
     {
       server: server.doc('The HTTP listener.'),
       api: api.doc('What the service answers, and to whom.'),
-      logLevel: e.enumOf('debug', 'info', 'warn').default('info').env('LOG_LEVEL').doc('`:debug` logs each request.'),
+      logLevel: e
+        .enumOf('debug', 'info', 'warn')
+        .default('info')
+        .env('LOG_LEVEL')
+        .doc('The level :debug logs each request.'),
     },
     kebab,
   )

@@ -1,13 +1,10 @@
 import { readFileSync, realpathSync } from 'node:fs';
 import { basename, dirname, join } from 'node:path';
 import { textOf } from '../../edn/bytes.js';
-import { Code } from '../../edn/chars.js';
 import { Cursor } from '../../edn/cursor.js';
-import type { Limits } from '../../edn/options.js';
-import { skip } from '../../edn/reader.js';
+import type { Input, Limits } from '../../edn/options.js';
 import { drive } from '../../edn/run.js';
 import type { Source } from '../../edn/source.js';
-import { nextTopLevel, readOne } from '../../edn/structure.js';
 import { failed, type Form } from './form.js';
 import { parseForm } from './parse.js';
 
@@ -37,11 +34,6 @@ const CAUSES: Partial<Record<string, string>> = {
   ERR_INVALID_ARG_VALUE: 'its name holds a null character',
 };
 
-/** Checks a text of at most one element, and leaves the faults in the cursor. */
-export function checkSyntax(cursor: Cursor): void {
-  drive(cursor, () => nextTopLevel(cursor) === Code.End || readOne(cursor, skip));
-}
-
 /** The files of one load. Each is read once, so one that includes itself meets its own forms again. */
 export class Files {
   /** The length of all their texts. */
@@ -53,7 +45,7 @@ export class Files {
 
   /** In the order in which they were opened. */
   all(): ConfigFile[] {
-    return [...this.byPlace.values()];
+    return [...this.bySource.values()];
   }
 
   /** The element of a file that is known to have one. */
@@ -75,22 +67,25 @@ export class Files {
       const { code = 'an unknown error' } = thrown as NodeJS.ErrnoException;
       return { missing: code === 'ENOENT' || code === 'ENOTDIR', cause: CAUSES[code] ?? `the system reports ${code}` };
     }
-    const file = this.parse(path, bytes);
+    const file = this.add(path, bytes);
     this.byPlace.set(place, file);
+    return file;
+  }
+
+  /** Takes a file's content. */
+  add(path: string, content: Input): ConfigFile {
+    const file = this.parse(path, content);
     this.bySource.set(file.source, file);
     this.size += file.source.text.length;
     return file;
   }
 
-  private parse(path: string, bytes: Uint8Array): ConfigFile {
-    const { text, problem } = textOf(bytes);
+  private parse(path: string, content: Input): ConfigFile {
+    const { text, problem } = textOf(content);
     const source = { text, file: path };
     const cursor = new Cursor(text, this.limits);
-    // As in a discard, what is under #inst and #uuid is not checked yet: it may be a tag.
-    cursor.discarding = 1;
-    if (problem === undefined) checkSyntax(cursor);
-    else drive(cursor, () => cursor.fatal('encoding', text.length, text.length, () => problem));
-    const sound = cursor.fatalFault === undefined && !cursor.truncated;
-    return { source, cursor, root: sound ? parseForm(source) : failed([]) };
+    if (problem === undefined) return { source, cursor, root: parseForm(cursor, source) };
+    drive(cursor, () => cursor.fatal('encoding', text.length, text.length, () => problem));
+    return { source, cursor, root: failed([]) };
   }
 }

@@ -2,7 +2,7 @@ import type { IssueCode } from '../../edn/error.js';
 import { Kind } from '../../edn/kind.js';
 import { stringLiteral } from '../../edn/literals.js';
 import { MASK, type Source, type Span } from '../../edn/source.js';
-import { type EdnValue, Keyword } from '../../edn/values.js';
+import type { EdnValue } from '../../edn/values.js';
 
 /** A stretch of a file. */
 export interface Site extends Span {
@@ -16,7 +16,7 @@ export interface Form {
   readonly text: string;
   /** A map's keys and values in turn; a tag's one argument. */
   readonly items: readonly Form[];
-  /** A scalar's value. */
+  /** A scalar's value. A keyword or a symbol has only its text. */
   readonly value?: EdnValue;
   /** Where issues point. What comes from the schema alone has none. */
   readonly at?: Site;
@@ -83,10 +83,6 @@ export function failedEntry(problems: readonly Problem[] = []): Entry {
 
 export function stringForm(value: string): Form {
   return { kind: Kind.String, text: stringLiteral(value), items: NO_ITEMS, value };
-}
-
-export function keywordForm(name: string): Form {
-  return { kind: Kind.Keyword, text: `:${name}`, items: NO_ITEMS, value: new Keyword(name) };
 }
 
 /** The text of a variable, or that it has none. `variable` is left out where the name must not be shown. */

@@ -1,6 +1,7 @@
 import { fileURLToPath } from 'node:url';
 import type { Any } from '../../combinators/codec.js';
 import { Kind } from '../../edn/kind.js';
+import type { Input } from '../../edn/options.js';
 import type { Finding } from '../../edn/report.js';
 import type { ConfigFile, Files } from './files.js';
 import { EMPTY_MAP, failed, type Form, knownEntries, NIL } from './form.js';
@@ -15,11 +16,10 @@ export interface Layers {
   readonly unreadable: readonly Finding[];
 }
 
-function describe(layer: ConfigLayer): { file: string; optional?: boolean } {
-  const { path, optional } =
-    typeof layer === 'string' || layer instanceof URL ? { path: layer, optional: false } : { ...layer };
-  if (path instanceof URL) return { file: fileURLToPath(path), optional };
-  if (typeof path === 'string') return { file: path, optional };
+function describe(layer: ConfigLayer): { file: string; optional?: boolean; text?: Input } {
+  const { path, ...rest } = typeof layer === 'string' || layer instanceof URL ? { path: layer } : { ...layer };
+  if (path instanceof URL) return { ...rest, file: fileURLToPath(path) };
+  if (typeof path === 'string') return { ...rest, file: path };
   throw new TypeError('a config file is given as a path, a file URL or { path, optional }');
 }
 
@@ -27,8 +27,8 @@ export function openLayers(given: ConfigLayer | readonly ConfigLayer[], from: Fi
   const files: ConfigFile[] = [];
   const roots: Form[] = [];
   const unreadable: Finding[] = [];
-  for (const { file, optional } of [given].flat().map(describe)) {
-    const opened = from.open(file);
+  for (const { file, optional, text } of [given].flat().map(describe)) {
+    const opened = text === undefined ? from.open(file) : from.add(file, text);
     if ('source' in opened) {
       files.push(opened);
       if (opened.root) roots.push(opened.root);

@@ -1,7 +1,7 @@
-import type { Limits } from '../../edn/options.js';
+import type { Input, Limits } from '../../edn/options.js';
 import type { EdnValue } from '../../edn/values.js';
 
-/** One file of a config: its path, or that and whether it may be missing. */
+/** One file of a config: its path, alone or with more about it. */
 export type ConfigLayer =
   | string
   | URL
@@ -10,6 +10,8 @@ export type ConfigLayer =
       readonly path: string | URL;
       /** The layer is left out if the file does not exist. */
       readonly optional?: boolean;
+      /** The content, in place of the file's. `path` then names it in messages, and is where its includes start. */
+      readonly text?: Input;
     };
 
 /** Bounds on a config. */

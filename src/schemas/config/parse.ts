@@ -1,65 +1,102 @@
+import { Code } from '../../edn/chars.js';
 import type { Cursor } from '../../edn/cursor.js';
 import { Kind } from '../../edn/kind.js';
 import { qualify } from '../../edn/names.js';
-import { scalarValue } from '../../edn/reader.js';
+import { readValue, reportDuplicate, scalarValue } from '../../edn/reader.js';
+import { drive } from '../../edn/run.js';
 import { scan, skipBlanks } from '../../edn/scanner.js';
 import type { Source } from '../../edn/source.js';
+import { closerOf, enterPrefix, nextItem, nextTopLevel, nextValue, peek, readOne } from '../../edn/structure.js';
+import { Keyword } from '../../edn/values.js';
 import { ownCursor } from '../../edn/writer.js';
-import { entriesOf, failed, type Form, keywordForm, NO_ITEMS } from './form.js';
+import { failed, type Form, NO_ITEMS } from './form.js';
+import { keyOf } from './keys.js';
 
 /**
- * The tree of a text whose structure is sound, or `undefined` if it has no element. It is built from raw tokens,
- * since the reader drops `^:ref` and refuses `#inst #ref […]`.
+ * The tree of a text of at most one element; a failed form if a fault stopped the cursor. Faults are left in the cursor.
+ * The reader won't do for this, since it drops `^:ref` and refuses `#inst #ref […]`.
  */
-export function parseForm(source: Source): Form | undefined {
-  const cursor = ownCursor(source.text);
-  // Malformed tokens were reported when the text was checked; here they must not count towards the limit on issues.
-  cursor.speculation = 1;
-  return nextForm(cursor, source);
+export function parseForm(cursor: Cursor, source: Source): Form | undefined {
+  const from = cursor.pos;
+  const form = drive(cursor, () => {
+    if (nextTopLevel(cursor) === Code.End) return undefined;
+    return readOne(cursor, (_, code) => readForm(cursor, code, source, from));
+  });
+  return cursor.fatalFault || cursor.truncated ? failed([]) : form;
 }
 
-/** The tree of one valid element that is in no file. Each of its forms gets these marks. */
+/** A copy of a tree in which each form has these marks, and no place unless they give one. */
+export function asData(form: Form, marks?: Partial<Form>): Form {
+  return { ...form, at: undefined, ...marks, items: form.items.map((item) => asData(item, marks)) };
+}
+
+/** The tree of one valid element that is in no file. */
 export function dataForm(text: string, marks?: Partial<Form>): Form {
-  const mark = (form: Form): Form => ({ ...form, at: undefined, ...marks, items: form.items.map(mark) });
-  return mark(parseForm({ text }) as Form);
+  return asData(parseForm(ownCursor(text), { text }) as Form, marks);
 }
 
-/** `undefined` at a closer or the end. */
-function nextForm(cursor: Cursor, source: Source): Form | undefined {
-  let kind: Kind;
-  while ((kind = scan(cursor, skipBlanks(cursor))) === Kind.Discard) nextForm(cursor, source);
-  if (kind & (Kind.Close | Kind.End)) return undefined;
+/** `from` is where the blanks, discards and metadata before the element start. */
+function readForm(cursor: Cursor, code: number, source: Source, from: number): Form {
+  const kind = scan(cursor, code);
   const { start } = cursor;
-  let text = cursor.token();
+  const text = kind === Kind.Map ? '{' : cursor.token();
   if (kind === Kind.Invalid) return { ...failed([]), at: { source, start, end: cursor.pos } };
-  if (!(kind & (Kind.Collection | Kind.Prefix))) {
-    return { kind, text, items: NO_ITEMS, value: scalarValue(cursor, kind), at: { source, start, end: cursor.pos } };
+  if (!(kind & (Kind.Collection | Kind.Tag))) {
+    const value = kind & (Kind.Keyword | Kind.Symbol) ? undefined : scalarValue(cursor, kind);
+    return { kind, text, items: NO_ITEMS, value, at: { source, start, end: cursor.pos } };
   }
-  const namespace = kind === Kind.Map ? (cursor.value as string | undefined) : undefined;
-  const items: Form[] = [];
-  if (kind === Kind.Metadata) {
-    const metadata = nextForm(cursor, source) as Form;
-    const target = nextForm(cursor, source) as Form;
-    if (!marksReference(metadata) || target.kind !== Kind.Vector) return target;
-    [kind, text] = [Kind.Tag, '#ref'];
-    items.push(target);
-  } else if (kind === Kind.Tag) {
-    items.push(nextForm(cursor, source) as Form);
-  } else {
-    for (let item; (item = nextForm(cursor, source));) {
-      items.push(namespace !== undefined && items.length % 2 === 0 ? qualified(item, namespace) : item);
-    }
-  }
-  return { kind, text: kind === Kind.Map ? '{' : text, items, at: { source, start, end: cursor.pos } };
+  const items = kind === Kind.Tag ? readArgument(cursor, source) : readItems(cursor, kind, source);
+  const form = { kind, text, items, value: undefined, at: { source, start, end: cursor.pos } };
+  const mark = kind === Kind.Vector ? referenceMark(source.text, from, start) : undefined;
+  return mark === undefined ? form : { kind: Kind.Tag, text: '#ref', items: [form], at: { ...form.at, start: mark } };
 }
 
-function marksReference(metadata: Form): boolean {
-  if (metadata.kind !== Kind.Map) return metadata.text === ':ref';
-  return entriesOf(metadata).some(([key, value]) => key.text === ':ref' && value.value === true);
+function readArgument(cursor: Cursor, source: Source): Form[] {
+  const { start, pos: from } = cursor;
+  const argument = readForm(cursor, enterPrefix(cursor, start), source, from);
+  cursor.depth--;
+  return [argument];
+}
+
+function readItems(cursor: Cursor, kind: Kind, source: Source): Form[] {
+  const { start: opened } = cursor;
+  const namespace = kind === Kind.Map ? (cursor.value as string | undefined) : undefined;
+  const closer = closerOf(kind);
+  const seen = kind & Kind.Sequence ? undefined : new Set<string>();
+  const items: Form[] = [];
+  cursor.descend(opened);
+  for (let code, from = cursor.pos; (code = nextItem(cursor, opened, closer)) !== Code.Closed; from = cursor.pos) {
+    const { pos: start, faultCount } = cursor;
+    const written = readForm(cursor, code, source, from);
+    const item = namespace === undefined ? written : qualified(written, namespace);
+    const end = cursor.pos;
+    items.push(item);
+    if (seen && cursor.faultCount === faultCount && seen.size === seen.add(keyOf(item)).size) {
+      reportDuplicate(cursor, kind === Kind.Map ? 'key' : 'set item', start, end);
+    }
+    if (kind === Kind.Map) items.push(readForm(cursor, nextValue(cursor, opened, start), source, end));
+  }
+  return items;
 }
 
 function qualified(key: Form, namespace: string): Form {
-  if (!(key.kind & (Kind.Keyword | Kind.Symbol))) return key;
-  const text = qualify(key.text, namespace);
-  return { ...(key.kind === Kind.Keyword ? keywordForm(text.slice(1)) : dataForm(text)), at: key.at };
+  return key.kind & (Kind.Keyword | Kind.Symbol) ? { ...key, text: qualify(key.text, namespace) } : key;
+}
+
+/** Where `^:ref` or `^{:ref true}` starts, if it is among the asides in this stretch. */
+function referenceMark(text: string, from: number, to: number): number | undefined {
+  if (!text.slice(from, to).includes('^')) return undefined;
+  const cursor = ownCursor(text);
+  // Faults here are noted already, and must not stop this cursor.
+  cursor.speculation = 1;
+  cursor.pos = from;
+  const ref = new Keyword('ref');
+  for (let code = skipBlanks(cursor); cursor.pos < to; code = skipBlanks(cursor)) {
+    const { pos: start } = cursor;
+    const prefix = scan(cursor, code);
+    const aside = readValue(cursor, peek(cursor));
+    const marks = aside instanceof Map ? aside.get(ref) === true : aside instanceof Keyword && aside.text === ref.text;
+    if (prefix === Kind.Metadata && marks) return start;
+  }
+  return undefined;
 }

@@ -97,7 +97,7 @@ export class Resolver {
     let size = head.text.length + head.items.length;
     let problems: Set<Problem> | undefined;
     for (const written of head.items) {
-      const item = this.resolve(written);
+      const item = written.items.length === 0 ? written : this.resolve(written);
       items.push(item);
       size += sizeOf(item);
       if (item.problems === undefined) continue;
@@ -108,7 +108,8 @@ export class Resolver {
     for (let index = 0; problems && head.kind === Kind.Map && index < items.length; index += 2) {
       if (items[index].problems) items.splice(index, 2, ...failedEntry(items[index].problems));
     }
-    return { ...head, items, size, origin: head.origin ?? head, problems: problems && [...problems] };
+    const { kind, text, at, variable, note, origin = head } = head;
+    return { kind, text, items, at, origin, variable, note, size, problems: problems && [...problems] };
   }
 
   private checkSize(size: number, form: Form): void {

@@ -1,5 +1,5 @@
 import type { Any } from '../../combinators/codec.js';
-import { secrecyOf } from '../../combinators/secrecy.js';
+import { schemasWithin, secrecyOf } from '../../combinators/secrecy.js';
 import type { Path } from '../../edn/error.js';
 import type { Secrecy } from '../../edn/explain.js';
 import { Kind } from '../../edn/kind.js';
@@ -9,7 +9,6 @@ import type { ConfigFile } from './files.js';
 import { type Form, type Site, toText, type View } from './form.js';
 import { keyOf } from './keys.js';
 import type { Resolution } from './resolution.js';
-import { schemasWithin } from './schemas-within.js';
 import { Secrets } from './secrets.js';
 
 function isBroken({ cursor }: ConfigFile): boolean {

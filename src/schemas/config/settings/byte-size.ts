@@ -38,5 +38,8 @@ function writeByteSize(bytes: number): string {
  * decodeOrThrow(byteSize(), '"1.5 KiB"'); // 1536
  */
 export function byteSize(): Schema<number> {
-  return fromParsimmon(P.lazy(grammar), writeByteSize).named('ByteSize').example(512e6);
+  return fromParsimmon(grammar(), writeByteSize)
+    .named('ByteSize')
+    .doc('A size such as "512MB". The units KB to PB are powers of 1000, and KiB to PiB powers of 1024.')
+    .example(512e6);
 }

@@ -1,4 +1,5 @@
 import P from 'parsimmon';
+import { once } from '../../../combinators/codec.js';
 import { fromParsimmon } from '../../../combinators/grammar.js';
 import type { Schema } from '../../../combinators/schema.js';
 import { amount, checkCount, exactCount, scaled, type Unit } from './quantity.js';
@@ -25,26 +26,29 @@ const ISO_TIME_UNITS: readonly Unit[] = [
   ['S', SECOND],
 ];
 
-/** The sum of one or more amounts, whose units come in the given order, each once. */
-function sumOf(units: readonly Unit[], gap: P.Parser<unknown>): P.Parser<number> {
-  return amount().chain((text) => {
-    const choices = units.map(([symbol, size], index) => {
-      const smaller = units.slice(index + 1);
-      const rest = smaller.length > 0 ? gap.then(sumOf(smaller, gap)).fallback(0) : P.of(0);
-      const unit = P.regexp(new RegExp(`${symbol}(?![a-z])`)).desc(symbol);
-      return unit.then(rest).map((others) => scaled(text, size) + others);
-    });
-    return gap.then(P.alt(...choices));
+/** The sum of one or more amounts, whose units come in the given order, each once. A `gap` may follow each part. */
+function sumOf(units: readonly Unit[], gap: string): P.Parser<number> {
+  const symbols = units.map(([symbol]) => symbol);
+  const unit = P.regexp(new RegExp(`${gap}(${symbols.join('|')})(?![a-z])(?:${gap}(?=\\d))?`), 1).desc(symbols);
+  const rests = units.map((_, index) => P.lazy(() => optionalSum(units.slice(index + 1), gap)));
+  return P.seq(amount(), unit).chain(([text, symbol]) => {
+    const index = symbols.indexOf(symbol);
+    return rests[index].map((rest) => scaled(text, units[index][1]) + rest);
   });
 }
 
-function grammar(): P.Parser<number> {
-  const noGap = P.of('');
-  const time = P.string('T').then(sumOf(ISO_TIME_UNITS, noGap));
-  const dateAndTime = P.seqMap(sumOf(ISO_DATE_UNITS, noGap), time.fallback(0), (days, rest) => days + rest);
-  const iso = P.string('P').then(time.or(dateAndTime));
-  return exactCount(sumOf(UNITS, P.regexp(/ ?/)).or(iso), 'milliseconds');
+function optionalSum(units: readonly Unit[], gap: string): P.Parser<number> {
+  return units.length === 0 ? P.of(0) : sumOf(units, gap).fallback(0);
 }
+
+function isoGrammar(): P.Parser<number> {
+  const time = P.string('T').then(sumOf(ISO_TIME_UNITS, ''));
+  const dateAndTime = P.seqMap(sumOf(ISO_DATE_UNITS, ''), time.fallback(0), (days, rest) => days + rest);
+  return P.string('P').then(time.or(dateAndTime));
+}
+
+/** Built on first use, and shared by all schemas. */
+const grammar = once(() => exactCount(sumOf(UNITS, ' ?').or(P.lazy(isoGrammar)), 'milliseconds'));
 
 function writeDuration(milliseconds: number): string {
   checkCount(milliseconds, 'milliseconds');
@@ -63,10 +67,11 @@ function writeDuration(milliseconds: number): string {
  *
  * @example
  * decodeOrThrow(duration(), '"1m30s"'); // 90000
- * decodeOrThrow(duration(), '"90"'); // throws: expected d, h, m, ms or s, found the end of the string
+ * decodeOrThrow(duration(), '"90"'); // throws: expected d, h, m, s or ms, found the end of the string
  */
 export function duration(): Schema<number> {
-  return fromParsimmon(P.lazy(grammar), writeDuration)
+  return fromParsimmon(grammar(), writeDuration)
     .named('Duration')
+    .doc('A length of time, such as "2h30m", in the units d, h, m, s and ms; or ISO 8601, such as "PT15M".')
     .example(90 * SECOND);
 }

@@ -11,17 +11,23 @@ import { checked } from './checked.js';
  * decodeOrThrow(port(), '80800'); // throws: expected Port (an integer from 1 to 65535), found 80800
  */
 export function port(): Schema<number> {
-  return int({ min: 1, max: 65_535 }).named('Port').example(8080);
+  return int({ min: 1, max: 65_535 }).named('Port').doc('A TCP or UDP port.').example(8080);
 }
 
 function urlGrammar(): P.Parser<URL> {
   // `URL` alone would take the host of "localhost:8080" for a scheme, and drop blanks and line breaks.
   const scheme = P.regexp(/[a-z][a-z\d+.-]*:(?!\d+(?:[/?#]|$))/i).desc('a scheme such as https://');
   const rest = P.regexp(/[^\s\p{Cc}]+/u).desc('the rest of the URL');
-  return scheme.chain((start) => {
-    const parsed = rest.map((text) => (URL.canParse(start + text) ? new URL(start + text) : undefined));
-    return checked(parsed, (value) => (value ? undefined : 'a valid host and port')) as P.Parser<URL>;
-  });
+  const parsed = P.seqMap(scheme, rest, (start, end) => parseUrl(start + end));
+  return checked(parsed, (value) => (value ? undefined : 'a URL with a valid host and port')) as P.Parser<URL>;
+}
+
+function parseUrl(text: string): URL | undefined {
+  try {
+    return new URL(text);
+  } catch {
+    return undefined;
+  }
 }
 
 function writeUrl(value: URL): string {
@@ -37,5 +43,8 @@ function writeUrl(value: URL): string {
  * decodeOrThrow(url(), '"localhost:8080"'); // throws: expected a scheme such as https://, found "localhost:8080"
  */
 export function url(): Schema<URL> {
-  return fromParsimmon(P.lazy(urlGrammar), writeUrl).named('URL').example(new URL('https://example.com/'));
+  return fromParsimmon(urlGrammar(), writeUrl)
+    .named('URL')
+    .doc('An absolute URL, with its scheme.')
+    .example(new URL('https://example.com/'));
 }

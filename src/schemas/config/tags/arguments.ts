@@ -35,6 +35,7 @@ export function stringOf(form: Form): string | undefined {
   const { kind, text, value } = form;
   if (kind === Kind.Nil) return '';
   if (kind === Kind.Tag) return text === '#inst' || text === '#uuid' ? stringOf(form.items[0]) : undefined;
+  if (kind & (Kind.Keyword | Kind.Symbol)) return text;
   if (kind === Kind.Float) return floatLiteral(Number(value));
   return kind & Kind.Collection ? toText(form) : (value as { toString(): string }).toString();
 }

@@ -7,21 +7,21 @@ import { read } from '../../../edn/lossless.js';
 import { isKeywordText } from '../../../edn/names.js';
 import { stringify } from '../../../edn/plain.js';
 import type { EdnValue } from '../../../edn/values.js';
-import { checkSyntax } from '../files.js';
 import { failure, type Form, madeBy, NIL, toText } from '../form.js';
 import { booleanLiteral, integerLiteral, numberLiteral } from '../literals.js';
-import { dataForm, parseForm } from '../parse.js';
+import { asData, dataForm, parseForm } from '../parse.js';
 import type { Evaluate, Resolver } from '../resolver.js';
 import { eager, refuse, stringOf } from './arguments.js';
 
-function resultOf(tag: Form, argument: Form, text: string): Form {
-  return dataForm(text, { at: tag.at, origin: tag, variable: argument.variable });
+/** What marks each form of a tag's result. */
+function resultMarks(tag: Form, { variable, note }: Form): Partial<Form> {
+  return { at: tag.at, origin: tag, variable, note };
 }
 
 function convert(tag: Form, argument: Form, expected: string, toLiteral: (text: string) => string | undefined): Form {
   const text = stringOf(argument);
   const literal = text === undefined ? undefined : toLiteral(text);
-  return literal === undefined ? refuse(tag, argument, expected) : resultOf(tag, argument, literal);
+  return literal === undefined ? refuse(tag, argument, expected) : dataForm(literal, resultMarks(tag, argument));
 }
 
 export function long(tag: Form, argument: Form): Form {
@@ -56,8 +56,8 @@ export function readEdn(tag: Form, argument: Form, resolver: Resolver): Form {
   const text = stringOf(argument);
   if (text === undefined) return refuse(tag, argument, 'text');
   const cursor = new Cursor(text, resolver.options.limits);
-  checkSyntax(cursor);
-  if (cursor.faultCount === 0) return parseForm({ text }) ? resultOf(tag, argument, text) : madeBy(tag, NIL);
+  const form = parseForm(cursor, { text });
+  if (cursor.faultCount === 0) return asData(form ?? NIL, resultMarks(tag, argument));
   return failure('tag', argument, (view) => {
     const cause = view.hides(argument) ? '' : `: ${explain(cursor, { text })[0].message}`;
     return `#read-edn takes the text of one element, found ${view.show(argument)}${cause}`;
@@ -75,7 +75,7 @@ export function userTag(handler: (argument: EdnValue) => unknown): Evaluate {
     } catch (thrown) {
       return failure('tag', tag, (view) => `${tag.text} failed: ${thrownMessage(thrown, view.hides(tag))}`);
     }
-    if (text !== undefined) return resultOf(tag, argument, text);
+    if (text !== undefined) return dataForm(text, resultMarks(tag, argument));
     return madeBy(tag, { ...NIL, unset: true, reason: `${tag.text} gave no value` });
   });
 }
