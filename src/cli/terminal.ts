@@ -56,7 +56,9 @@ export function showProgress(text: string): void {
   progress = text;
 }
 
+/** Erases any progress, and waits until both streams have taken all that was written. */
 export async function flush(): Promise<void> {
+  showProgress('');
   for (const stream of [stdout, stderr]) {
     if (stream.writableLength > 0) await new Promise((resolve) => stream.write('', resolve));
   }

@@ -7,12 +7,11 @@ import type { Secrecy } from '../edn/explain.js';
 import { Kind } from '../edn/kind.js';
 import { stringLiteral } from '../edn/literals.js';
 import { print, read } from '../edn/lossless.js';
-import type { Input, ReadOptions, WriteOptions } from '../edn/options.js';
-import { readKey, readValue, skip } from '../edn/reader.js';
+import type { Input, ReadOptions } from '../edn/options.js';
+import { readKey, skip } from '../edn/reader.js';
 import { run } from '../edn/run.js';
 import { scan } from '../edn/scanner.js';
 import { closerOf, enterPrefix, nextItem, nextValue, type ReadElement, readOne } from '../edn/structure.js';
-import type { Transform } from '../edn/transform.js';
 import type { EdnValue } from '../edn/values.js';
 import { found } from './codec.js';
 import { readerOf } from './decode.js';
@@ -60,34 +59,8 @@ function secrecyAt(route: Path, inner: Secrecy): Secrecy {
   };
 }
 
-/** Prints a line for what these keys and indexes lead to in each element of a stream. */
-export function pathTransform(keys: readonly EdnValue[], options: WriteOptions): Transform {
-  const printed: ReadElement<string> = (cursor, code) => `${print(readValue(cursor, code), options)}\n`;
-  const element = readerAt(keys, printed);
-  if (keys.length === 0) return { element };
-  const [wanted, ...rest] = keys;
-  const readWanted = readerAt(rest, printed);
-  const large: Transform['large'] = {
-    open(cursor) {
-      if (!Number.isSafeInteger(wanted)) reportWrongKind(cursor, scan(cursor, cursor.text.charCodeAt(0)), wanted);
-      return '';
-    },
-    item(cursor, code, index) {
-      if (index === wanted) return readWanted(cursor, code);
-      skip(cursor, code);
-      return '';
-    },
-    close(cursor, count) {
-      const index = wanted as number;
-      if (index < 0 || index >= count) cursor.report('length', 0, 1, () => noSuchItem(index, count));
-      return '';
-    },
-  };
-  return { element, large };
-}
-
 /** Checks a whole element, and then goes back to read what these keys and indexes lead to. */
-function readerAt<A>(keys: readonly EdnValue[], read: ReadElement<A>): ReadElement<A> {
+export function readerAt<A>(keys: readonly EdnValue[], read: ReadElement<A>): ReadElement<A> {
   return (cursor, code) => {
     const { pos: start, depth, faultCount } = cursor;
     skip(cursor, code);
@@ -113,7 +86,7 @@ function stepInto(cursor: Cursor, key: EdnValue): boolean {
 }
 
 /** Notes that the token just scanned starts nothing that has this key. */
-function reportWrongKind(cursor: Cursor, kind: Kind, key: EdnValue): void {
+export function reportWrongKind(cursor: Cursor, kind: Kind, key: EdnValue): void {
   const step = print(key);
   const expected = Number.isSafeInteger(key) ? `a collection to take item ${step} of` : `a map with the key ${step}`;
   cursor.report('type', cursor.start, cursor.pos, (shown) => `expected ${expected}, found ${found(kind, shown)}`);
@@ -154,6 +127,6 @@ function findIndex(cursor: Cursor, kind: Kind, wanted: number): boolean {
   return false;
 }
 
-function noSuchItem(index: number, count: number): string {
+export function noSuchItem(index: number, count: number): string {
   return `there is no item ${index}: ${count === 0 ? 'the collection is empty' : `the indexes are 0 to ${count - 1}`}`;
 }

@@ -53,7 +53,7 @@ export async function* transformStream(
     for (const part of parts) {
       const { role, text, origin, broken, problem } = part;
       if (role === 'open') count = 0;
-      const firstIndex = role === 'item' ? count : undefined;
+      const firstIndex = role === 'item' && !problem ? count : undefined;
       const cursor = new Cursor(text, options.limits);
       const piece = drive(cursor, () => readPart(cursor, part), strict && !problem);
       if (cursor.faultCount === 0) {
@@ -76,7 +76,10 @@ async function* partsOf(chunks: AsyncIterable<Uint8Array>, unfolder: Unfolder): 
   for await (const chunk of chunks) {
     const { text, problem } = bytes.push(chunk, false);
     yield unfolder.push(text);
-    if (problem !== undefined) return yield unfolder.end(problem);
+    if (problem !== undefined) {
+      yield unfolder.end(problem);
+      return;
+    }
   }
   const { text, problem } = bytes.push(new Uint8Array(0), true);
   yield [...unfolder.push(text), ...unfolder.end(problem)];

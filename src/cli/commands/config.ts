@@ -1,6 +1,7 @@
 import type { Command } from 'commander';
 import { orThrow } from '../../edn/run.js';
-import { orStdin, refuseCirru, STDIN } from '../input.js';
+import type { ConfigLayer } from '../../schemas/config/index.js';
+import { bytesOf, nameOf, orStdin, refuseCirru, STDIN } from '../input.js';
 import { examples, schemaOption } from '../options.js';
 import { print } from '../terminal.js';
 import { loadSchema } from '../user-module.js';
@@ -26,6 +27,9 @@ async function config(files: string[], { schema: reference, profile }: Options):
   refuseCirru('config', files);
   const { schema, library } = await loadSchema(reference);
   const { explainConfig } = await library('edn-codec/config');
-  const layers = orStdin(files).map((file) => (file === STDIN ? '/dev/stdin' : file));
+  const layers: ConfigLayer[] = [];
+  for (const file of orStdin(files)) {
+    layers.push(file === STDIN ? { path: nameOf(file), text: await bytesOf(file, {}) } : file);
+  }
   await print(`${orThrow(explainConfig(schema, layers, { profile })).trimEnd()}\n`);
 }

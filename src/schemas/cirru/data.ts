@@ -1,4 +1,5 @@
 import type { Either } from 'fp-ts/lib/Either.js';
+import { encodedText } from '../../combinators/codec.js';
 import { readerOf } from '../../combinators/decode.js';
 import { checkSchema, type Decoder, type Schema } from '../../combinators/schema.js';
 import { secrecyOf } from '../../combinators/secrecy.js';
@@ -31,7 +32,7 @@ export function decodeCirru<A>(schema: Decoder<A>, input: Input, options?: Cirru
 export function encodeCirru<A>(schema: Schema<A>, value: NoInfer<A>, options?: Pick<WriteOptions, 'limits'>): string {
   checkSchema(schema, 'the first argument');
   const toCirru = (writer: Writer): string => {
-    const edn = schema.write(writer, value);
+    const edn = encodedText(writer, schema, value);
     if (writer.refusal) return '';
     const node = fromEdn(writer, readOne(ownCursor(edn), readValue));
     return writer.refusal ? '' : layOutTree([typeof node === 'string' ? ['do', node] : node]);

@@ -1,0 +1,34 @@
+import { print } from '../edn/lossless.js';
+import type { WriteOptions } from '../edn/options.js';
+import { readValue, skip } from '../edn/reader.js';
+import { scan } from '../edn/scanner.js';
+import type { ReadElement } from '../edn/structure.js';
+import type { Transform } from '../edn/transform.js';
+import type { EdnValue } from '../edn/values.js';
+import { noSuchItem, readerAt, reportWrongKind } from './get.js';
+
+/** Prints a line for what these keys and indexes lead to in each element of a stream. */
+export function pathTransform(keys: readonly EdnValue[], options: WriteOptions): Transform {
+  const printed: ReadElement<string> = (cursor, code) => `${print(readValue(cursor, code), options)}\n`;
+  const element = readerAt(keys, printed);
+  if (keys.length === 0) return { element };
+  const [wanted, ...rest] = keys;
+  const readWanted = readerAt(rest, printed);
+  const large: Transform['large'] = {
+    open(cursor) {
+      if (!Number.isSafeInteger(wanted)) reportWrongKind(cursor, scan(cursor, cursor.text.charCodeAt(0)), wanted);
+      return '';
+    },
+    item(cursor, code, index) {
+      if (index === wanted) return readWanted(cursor, code);
+      skip(cursor, code);
+      return '';
+    },
+    close(cursor, count) {
+      const index = wanted as number;
+      if (index < 0 || index >= count) cursor.report('length', 0, 1, () => noSuchItem(index, count));
+      return '';
+    },
+  };
+  return { element, large };
+}
