@@ -45,28 +45,46 @@ export function inst(): Schema<Date> {
   return builtIn(
     'inst',
     (cursor, value, start) => checkInst(cursor, value, start)?.toDate(),
-    (writer, value) => (value instanceof Date ? printInstant(writer, value) : writer.mismatch('a Date', value)),
+    (writer, value) =>
+      writer.put(value instanceof Date ? printInstant(writer, value) : writer.mismatch('a Date', value)),
   );
 }
 
 /** An `#inst`, with its offset and nanoseconds. */
 export function timestamp(): Schema<Timestamp> {
   return builtIn('timestamp', checkInst, (writer, value) =>
-    value instanceof Timestamp ? printInstant(writer, value) : writer.mismatch('a Timestamp', value),
+    writer.put(value instanceof Timestamp ? printInstant(writer, value) : writer.mismatch('a Timestamp', value)),
   );
 }
 
-const LOWER_CASE_UUID = /^[\da-f]{8}-[\da-f]{4}-[\da-f]{4}-[\da-f]{4}-[\da-f]{12}$/;
+/** 1 for a lower-case hex digit, and 2 for a hyphen. */
+const classOf = (char: string): number => (/[\da-f]/.test(char) ? 1 : char === '-' ? 2 : 0);
+const CLASSES = /* @__PURE__ */ Uint8Array.from({ length: 128 }, (_, code) => classOf(String.fromCharCode(code)));
+const UUID_FORM = /* @__PURE__ */ Uint8Array.from('00000000-0000-0000-0000-000000000000', classOf);
+
+/** A pattern branches on digit or letter, which no processor can predict, and took three times as long. */
+function isCanonical(value: unknown): value is string {
+  if (typeof value !== 'string' || value.length !== UUID_FORM.length) return false;
+  for (let index = 0; index < UUID_FORM.length; index++) {
+    if (CLASSES[value.charCodeAt(index)] !== UUID_FORM[index]) return false;
+  }
+  return true;
+}
 
 /** A `#uuid`, as a lower-case string. */
 export function uuid(): Schema<string> {
-  const isCanonical = (value: unknown): value is string => typeof value === 'string' && LOWER_CASE_UUID.test(value);
   return builtIn(
     'uuid',
     (cursor, value, start) => (isCanonical(value) ? value : checkUuid(cursor, value, start)?.toLowerCase()),
     (writer, value) => {
-      if (isCanonical(value)) return `#uuid "${value}"`;
-      return writer.mismatch(typeof value === 'string' && isUuidText(value) ? 'a UUID in lower case' : 'a UUID', value);
+      if (!isCanonical(value)) {
+        return writer.mismatch(
+          typeof value === 'string' && isUuidText(value) ? 'a UUID in lower case' : 'a UUID',
+          value,
+        );
+      }
+      writer.put('#uuid ');
+      writer.putString(value);
     },
   );
 }

@@ -1,6 +1,6 @@
 import { KeyIndex } from '../edn/collections.js';
 import { readBack, Writer } from '../edn/writer.js';
-import type { Any } from './codec.js';
+import { type Any, encodedText } from './codec.js';
 import type { SchemaNode } from './node.js';
 
 /** Whether JavaScript compares this schema's values just as EDN compares their texts. */
@@ -14,7 +14,7 @@ function identifier(schema: Any): (key: unknown) => unknown {
   return (key) => {
     const writer = new Writer(Infinity);
     writer.findsDuplicates = false;
-    const text = schema.write(writer, key);
+    const text = encodedText(writer, schema, key);
     return writer.refusal ? key : readBack(text);
   };
 }

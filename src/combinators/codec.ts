@@ -14,12 +14,18 @@ export type Any = Decoder<unknown>;
 export interface Codec {
   /** Consumes the element at the cursor, whose first character is `code`. After a fault the result means nothing. */
   read(this: Any, cursor: Cursor, code: number): unknown;
-  /** Checks the value and gives its text, or sets the writer's refusal. */
-  write(this: Any, writer: Writer, value: unknown): string;
+  /** Checks the value and puts its text, or sets the writer's refusal. */
+  write(this: Any, writer: Writer, value: unknown): void;
   /** The kinds of token that its element may start with. */
   starts(): Kind;
   /** What it takes, as in "expected …". */
   expected(): string;
+}
+
+/** The text of a value, from a writer that holds nothing else. */
+export function encodedText(writer: Writer, schema: Any, value: unknown): string {
+  schema.write(writer, value);
+  return writer.finish();
 }
 
 /** What a schema takes, with its name if it has one. */

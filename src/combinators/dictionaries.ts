@@ -51,18 +51,24 @@ function dictionaryCodec<C>(keys: Any, values: Any, store: Store<C>): Codec {
     write(writer, collection) {
       const entries = store.entriesOf(collection);
       if (entries === undefined) return writer.mismatch(store.name, collection);
-      if (!writer.descend()) return '';
+      if (!writer.descend()) return;
       const keyTexts: string[] = [];
-      let text = '';
+      writer.putCode(Code.OpenBrace);
+      const opened = writer.length;
       for (const [key, value] of entries) {
-        const keyText = keys.write(writer, key);
+        if (writer.length > opened) writer.putCode(Code.Space);
+        const keyStart = writer.length;
+        keys.write(writer, key);
         if (writer.refusal) return writer.within(collection);
-        text += (text === '' ? '' : ' ') + keyText + ' ' + values.write(writer, value);
-        if (writer.refusal) return writer.within(collection, keyText);
-        if (!native) keyTexts.push(keyText);
+        const keyLength = writer.length - keyStart;
+        if (!native) keyTexts.push(writer.since(keyStart));
+        writer.putCode(Code.Space);
+        values.write(writer, value);
+        if (writer.refusal) return writer.within(collection, writer.since(keyStart).slice(0, keyLength));
       }
+      writer.putCode(Code.CloseBrace);
       writer.depth--;
-      return writer.checkDistinct(keyTexts, 'keys') ? `{${text}}` : '';
+      writer.checkDistinct(keyTexts, 'keys');
     },
     starts: () => Kind.Map,
     expected: () => 'a map',

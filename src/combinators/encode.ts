@@ -1,5 +1,6 @@
 import type { WriteOptions } from '../edn/options.js';
 import { write } from '../edn/writer.js';
+import { encodedText } from './codec.js';
 import { checkSchema, type Schema } from './schema.js';
 import { secrecyOf } from './secrecy.js';
 
@@ -13,7 +14,7 @@ export function encode<A>(schema: Schema<A>, value: NoInfer<A>, options?: WriteO
   checkSchema(schema, 'the first argument');
   return write(
     options,
-    (writer) => schema.write(writer, value),
+    (writer) => encodedText(writer, schema, value),
     () => secrecyOf(schema),
   );
 }

@@ -3,7 +3,7 @@ import type { Cursor, Say } from '../edn/cursor.js';
 import { stringLiteral } from '../edn/literals.js';
 import { offsetInString } from '../edn/scan-string.js';
 import { clip } from '../edn/source.js';
-import { alternatives, type Codec } from './codec.js';
+import { alternatives, type Any, type Codec, expectation } from './codec.js';
 import { string } from './scalars.js';
 import { type Decoder, Schema } from './schema.js';
 import { wrapperCodec, type WrapperNode } from './wrappers.js';
@@ -24,13 +24,15 @@ function valueOf<A>(parser: Parser<A>, text: string): A {
 }
 
 /** Points from where the grammar stopped to the end of the string that was just read. */
-function reportFailure(cursor: Cursor, start: number, failure: Failure): undefined {
+function reportFailure(cursor: Cursor, schema: Any, start: number, failure: Failure): undefined {
   const { text, pos: end } = cursor;
   const closingQuote = end - 1;
   const from = offsetInString(text, start, failure.index.offset);
   const atEnd = from >= closingQuote;
   const say: Say = (shown, { secret }) =>
-    secret ? 'the string does not fit its grammar' : failureMessage(failure, atEnd ? undefined : `"${shown}"`);
+    secret
+      ? `expected ${expectation(schema)}, found ${shown}, which does not fit its grammar`
+      : failureMessage(failure, atEnd ? undefined : `"${shown}"`);
   return cursor.report('convert', Math.min(from, closingQuote), atEnd ? end : closingQuote, say, { start, end });
 }
 
@@ -66,7 +68,7 @@ export function fromParsimmon<A>(parser: Parser<A>, write?: (value: A) => string
     const { pos: start, faultCount } = cursor;
     const result = parsing.read.call(this, cursor, code) as Result<A>;
     if (cursor.faultCount !== faultCount) return undefined;
-    return result.status ? result.value : reportFailure(cursor, start, result);
+    return result.status ? result.value : reportFailure(cursor, this, start, result);
   };
   return new Schema(node, { ...parsing, read });
 }

@@ -82,7 +82,7 @@ export function derive<Result>({ node, codec }: Any, change: (entries: Entries) 
   const entries = (node as { fields: readonly Field[] }).fields.map(
     ({ property, schema }) => [property, schema] as const,
   );
-  const notes = notesOf({ ...node, name: undefined, default: undefined, examples: undefined });
+  const notes = notesOf({ ...node, name: undefined, typeDoc: undefined, default: undefined, examples: undefined });
   return fieldsOf(change(entries), (codec as MapCodec).options, notes) as Result;
 }
 

@@ -14,6 +14,8 @@ export interface Notes {
   readonly secret?: boolean;
   /** Its description. */
   readonly doc?: string;
+  /** The description that a named type had before a later `doc` described one use of it. */
+  readonly typeDoc?: string;
   /** Its examples. */
   readonly examples?: readonly Given[];
   /** Its name in docs and messages. */
@@ -132,6 +134,17 @@ export function coreOf(node: SchemaNode): SchemaNode {
 }
 
 export function notesOf(node: SchemaNode): Notes {
-  const names = ['optional', 'default', 'key', 'env', 'secret', 'doc', 'examples', 'name', 'deprecated'] as const;
+  const names = [
+    'optional',
+    'default',
+    'key',
+    'env',
+    'secret',
+    'doc',
+    'typeDoc',
+    'examples',
+    'name',
+    'deprecated',
+  ] as const;
   return Object.fromEntries(names.flatMap((name) => (node[name] === undefined ? [] : [[name, node[name]]])));
 }

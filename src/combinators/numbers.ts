@@ -1,7 +1,6 @@
 import type { Cursor } from '../edn/cursor.js';
 import { Decimal, Ratio } from '../edn/exact.js';
 import { Kind } from '../edn/kind.js';
-import { floatLiteral } from '../edn/literals.js';
 import { scanPlainNumber } from '../edn/scan-number.js';
 import { scan } from '../edn/scanner.js';
 import { type Any, mismatch } from './codec.js';
@@ -64,7 +63,7 @@ export function int(bounds: Bounds = {}): Schema<number> {
       write(writer, value) {
         if (typeof value !== 'number' || !Number.isInteger(value)) return writer.mismatch(expected, value);
         if (!Number.isSafeInteger(value)) return writer.mismatch(`${expected} below 2^53 in size`, value, 'range');
-        return inRange(value) ? `${value}` : writer.mismatch(expected, value, 'range');
+        return inRange(value) ? writer.putInteger(value) : writer.mismatch(expected, value, 'range');
       },
       starts: () => Kind.Whole,
       expected: () => expected,
@@ -89,7 +88,7 @@ export function double(bounds: Bounds = {}): Schema<number> {
       },
       write(writer, value) {
         if (typeof value !== 'number') return writer.mismatch(expected, value);
-        return inRange(value) ? floatLiteral(value) : writer.mismatch(expected, value, 'range');
+        return inRange(value) ? writer.putFloat(value) : writer.mismatch(expected, value, 'range');
       },
       starts: () => Kind.Whole | Kind.Float,
       expected: () => expected,

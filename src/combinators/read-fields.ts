@@ -27,6 +27,15 @@ type Strays = EdnMap<EdnValue, Stray>;
 
 const ABSENT = Symbol();
 
+type Properties = Record<string | symbol, unknown>;
+
+/** Makes plain objects. V8 sizes a constructor's objects to fit, while `{}` has to grow after four properties. */
+function plainConstructor(): new () => Properties {
+  function Plain(): void {}
+  Plain.prototype = Object.prototype;
+  return Plain as unknown as new () => Properties;
+}
+
 /** The reader of a map with known keys. */
 export function fieldsReader(fields: readonly Field[], unknownKeys: UnknownKeys): Codec['read'] {
   const keys = new Words(fields.map(({ key }) => key));
@@ -36,6 +45,9 @@ export function fieldsReader(fields: readonly Field[], unknownKeys: UnknownKeys)
   const properties = fields.map(({ property }) => property);
   const noValues = fields.map((): unknown => ABSENT);
   const count = fields.length;
+  const Plain = plainConstructor();
+  /** The field that last came first, and after each field. Maps of one kind mostly keep one order of keys. */
+  const successors = [...fields.keys(), 0];
 
   /** Takes an entry whose key is not spelt as declared. Returns the field's index, or consumes the value too. */
   function readOtherKey(
@@ -43,7 +55,7 @@ export function fieldsReader(fields: readonly Field[], unknownKeys: UnknownKeys)
     code: number,
     opened: number,
     namespace: string | undefined,
-    strays: () => Strays,
+    strays: Strays,
   ): number {
     const { pos: start, faultCount } = cursor;
     const key = readKey(cursor, code, namespace);
@@ -52,8 +64,8 @@ export function fieldsReader(fields: readonly Field[], unknownKeys: UnknownKeys)
     if (index !== undefined) return index;
     const stray: Stray = { text, start, end: cursor.pos, value: null };
     if (cursor.faultCount === faultCount) {
-      const { size } = strays();
-      if (strays().set(key, stray).size === size) reportDuplicate(cursor, 'key', start, stray.end);
+      const { size } = strays;
+      if (strays.set(key, stray).size === size) reportDuplicate(cursor, 'key', start, stray.end);
       else if (unknownKeys === 'reject') cursor.report('unknown-key', start, stray.end, sayUnknown(stray));
     }
     if (cursor.bailed) return -1;
@@ -97,8 +109,8 @@ export function fieldsReader(fields: readonly Field[], unknownKeys: UnknownKeys)
   }
 
   function build(cursor: Cursor, opened: number, values: unknown[], strays: Strays | undefined): unknown {
-    const object: Record<string | symbol, unknown> = {};
-    let complete = strays === undefined || unknownKeys !== 'reject';
+    const object = new Plain();
+    let complete = true;
     for (let index = 0; index < count; index++) {
       let value = values[index];
       if (value === ABSENT) {
@@ -111,8 +123,8 @@ export function fieldsReader(fields: readonly Field[], unknownKeys: UnknownKeys)
       }
       setOwn(object, properties[index], value);
     }
-    if (!complete) return reportMissing(cursor, opened, values, strays);
-    if (strays && unknownKeys === 'keep')
+    if (!complete || (strays?.size && unknownKeys === 'reject')) return reportMissing(cursor, opened, values, strays);
+    if (strays?.size && unknownKeys === 'keep')
       object[extra] = new EdnMap([...strays].map(([key, { value }]) => [key, value]));
     return object;
   }
@@ -123,20 +135,23 @@ export function fieldsReader(fields: readonly Field[], unknownKeys: UnknownKeys)
     const namespace = openMap(cursor, first);
     const values = noValues.slice();
     let strays: Strays | undefined;
-    let next = 0;
+    let place = 0;
     for (let code; (code = nextItem(cursor, opened, Code.CloseBrace)) !== Code.Closed;) {
       const keyStart = cursor.pos;
-      // Keys mostly come in their declared order, so the next one is tried first.
-      let index =
-        namespace !== undefined ? -1 : next < count && takeWord(cursor, words[next]) ? next : keys.take(cursor);
-      if (index < 0) index = readOtherKey(cursor, code, opened, namespace, () => (strays ??= new EdnMap()));
-      if (index < 0) continue;
+      let index = successors[place];
+      const spelt = namespace === undefined && count > 0;
+      if (!(spelt && takeWord(cursor, words[index]))) {
+        index = spelt ? keys.take(cursor) : -1;
+        if (index < 0) index = readOtherKey(cursor, code, opened, namespace, (strays ??= new EdnMap()));
+        if (index < 0) continue;
+        successors[place] = index;
+      }
       if (values[index] !== ABSENT) reportDuplicate(cursor, 'key', keyStart, cursor.pos);
       const schema = schemas[index];
       code = nextValue(cursor, opened, keyStart);
       if (cursor.variables?.isUnset(cursor.pos) && mayBeAbsent(schema)) skip(cursor, code);
       else values[index] = schema.read(cursor, code);
-      next = index + 1;
+      place = index + 1;
     }
     return cursor.bailed ? undefined : build(cursor, opened, values, strays);
   };

@@ -4,6 +4,7 @@ import type { IssueCode } from '../edn/error.js';
 import { Kind } from '../edn/kind.js';
 import { charLiteral, floatLiteral, stringLiteral } from '../edn/literals.js';
 import { isKeywordText, isSymbolText } from '../edn/names.js';
+import { pack, type Packed } from '../edn/output.js';
 import { scanString } from '../edn/scan-string.js';
 import { likelyKinds, scan } from '../edn/scanner.js';
 import { isCharText } from '../edn/values.js';
@@ -29,7 +30,7 @@ export function scalar<A>(
       const value = take(cursor, kind);
       return value === undefined ? mismatch(cursor, this, start, 'value') : value;
     },
-    write: (writer, value) => give(value) || writer.mismatch(expected, value),
+    write: (writer, value) => writer.put(give(value) || writer.mismatch(expected, value)),
     starts: () => kinds,
     expected: () => expected,
   });
@@ -59,7 +60,7 @@ export function boolean(): Schema<boolean> {
         return takeWord(cursor, FALSE) ? false : mismatch(cursor, this, cursor.pos);
       },
       write: (writer, value) =>
-        value === true ? 'true' : value === false ? 'false' : writer.mismatch(expected, value),
+        writer.put(value === true ? 'true' : value === false ? 'false' : writer.mismatch(expected, value)),
       starts: () => Kind.Boolean,
       expected: () => expected,
     },
@@ -107,7 +108,7 @@ export function string({ minLength, maxLength, pattern }: StringOptions = {}): S
       write(writer, value) {
         if (typeof value !== 'string') return writer.mismatch(expected, value);
         const failed = checks && problem(value);
-        return failed ? writer.mismatch(expected, value, failed) : stringLiteral(value);
+        return failed ? writer.mismatch(expected, value, failed) : writer.putString(value);
       },
       starts: () => Kind.String,
       expected: () => expected,
@@ -140,7 +141,7 @@ export function enumOf<const Values extends readonly string[]>(...values: Values
     throw new TypeError(`enumOf takes keywords without their colon, not ${stringLiteral(illegal)}`);
   if (values.length === 0) throw new TypeError('enumOf needs at least one value');
   const words = new Words(values.map((value) => `:${value}`));
-  const texts = new Map<unknown, string>(values.map((value, index) => [value, words.texts[index]]));
+  const texts = new Map<unknown, Packed>(values.map((value) => [value, pack(`:${value}`)]));
   const advise = (shown: string): string => didYouMean(shown, words.texts);
   return new Schema(
     { kind: 'enum', values },
@@ -156,8 +157,10 @@ export function enumOf<const Values extends readonly string[]>(...values: Values
           advise,
         );
       },
-      write: (writer, value) =>
-        texts.get(value) ?? writer.mismatch(alternatives(values.map(stringLiteral)), value, 'value'),
+      write(writer, value) {
+        const text = texts.get(value);
+        return text ? writer.putPacked(text) : writer.mismatch(alternatives(values.map(stringLiteral)), value, 'value');
+      },
       starts: () => Kind.Keyword,
       expected: () => alternatives(words.texts),
     },

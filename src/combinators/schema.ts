@@ -1,5 +1,5 @@
 import { write } from '../edn/writer.js';
-import type { Codec } from './codec.js';
+import { type Codec, encodedText } from './codec.js';
 import { copier } from './copy.js';
 import { normalKey } from './entries.js';
 import { type Given, type Notes, notesOf, type SchemaNode } from './node.js';
@@ -110,7 +110,8 @@ export class Schema<A, Way extends Direction = 'two-way'> {
 
   /** Describes it, for docs. */
   doc(text: string): this {
-    return noted(this, { doc: text });
+    const { name, doc, typeDoc = doc } = this.node;
+    return noted(this, { doc: text, typeDoc: name === undefined ? undefined : typeDoc });
   }
 
   /** Adds an example, for docs and samples. */
@@ -120,7 +121,7 @@ export class Schema<A, Way extends Direction = 'two-way'> {
 
   /** Names it, for docs and messages. */
   named(name: string): this {
-    return noted(this, { name });
+    return noted(this, { name, typeDoc: undefined });
   }
 
   /** Marks it in docs as no longer to be used. It still decodes. */
@@ -146,7 +147,7 @@ export function noted<S extends Decoder<unknown>>(schema: S, notes: Notes): S {
 }
 
 function given(schema: Decoder<unknown>, value: () => unknown): Given {
-  return { value, text: () => write(undefined, (writer) => schema.write(writer, value())) };
+  return { value, text: () => write(undefined, (writer) => encodedText(writer, schema, value())) };
 }
 
 export function wrap<B, Way extends Direction>(inner: Decoder<unknown>, node: WrapperNode): Schema<B, Way> {

@@ -8,18 +8,21 @@ const MOST_SCHEMAS = 20_000;
 
 const holders = new WeakMap<Any, boolean>();
 
-/** Whether a schema is or holds a secret. */
-export function holdsSecret(schema: Any): boolean {
-  let holds = holders.get(schema);
-  if (holds !== undefined) return holds;
+/** A schema and all those within it, each once. */
+export function schemasWithin(schema: Any): Any[] {
   const reached = new Set([schema]);
   let lazies = 0;
   for (const { node } of reached) {
-    if ((holds = node.secret)) break;
     if (node.kind !== 'lazy' || lazies++ < MOST_SCHEMAS) for (const child of childrenOf(node)) reached.add(child);
   }
-  holders.set(schema, holds === true);
-  return holds === true;
+  return [...reached];
+}
+
+/** Whether a schema is or holds a secret. */
+export function holdsSecret(schema: Any): boolean {
+  const holds = holders.get(schema) ?? schemasWithin(schema).some(({ node }) => node.secret);
+  holders.set(schema, holds);
+  return holds;
 }
 
 /** What lies behind unions, tags and wrappers: the schemas that may read an element's own parts. `undefined` if secret. */

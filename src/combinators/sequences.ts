@@ -19,21 +19,40 @@ function reportCount(cursor: Cursor, schema: Any, start: number, count: number):
   return cursor.report('length', start, cursor.pos, () => `expected ${expectation(schema)}, found ${itemCount(count)}`);
 }
 
+function readItems(
+  cursor: Cursor,
+  start: number,
+  closer: Code,
+  fixed: readonly Any[],
+  rest: Any | undefined,
+): unknown[] {
+  const items: unknown[] = [];
+  for (let code; (code = nextItem(cursor, start, closer)) !== Code.Closed;) {
+    const item = items.length < fixed.length ? fixed[items.length] : rest;
+    items.push(item === undefined ? skip(cursor, code) : item.read(cursor, code));
+  }
+  return items;
+}
+
+/** V8 keeps doubles unboxed only in arrays from a site that never makes any other kind. */
+function readDoubles(cursor: Cursor, start: number, closer: Code, item: Any): number[] {
+  const items: number[] = [];
+  for (let code; (code = nextItem(cursor, start, closer)) !== Code.Closed;) items.push(Number(item.read(cursor, code)));
+  return items;
+}
+
 /** The codec of a sequence whose first items have `fixed` schemas, and whose others have `rest`. */
 function sequenceCodec(noun: 'vector' | 'list', fixed: readonly Any[], rest: Any | undefined, bounds: Bounds): Codec {
   const { min = 0, max = Infinity } = bounds;
   const expected = `a ${noun}${countPhrase(bounds, 'item')}`;
-  const [opener, closer] = noun === 'list' ? '()' : '[]';
+  const opener = noun === 'list' ? Code.OpenParen : Code.OpenBracket;
+  const doubles = fixed.length === 0 && rest?.node.kind === 'double';
   return {
     read(cursor, first) {
       const end = closerFor(first);
       if (end === Code.Closed) return mismatch(cursor, this, cursor.pos);
       const start = open(cursor);
-      const items: unknown[] = [];
-      for (let code; (code = nextItem(cursor, start, end)) !== Code.Closed;) {
-        const item = items.length < fixed.length ? fixed[items.length] : rest;
-        items.push(item === undefined ? skip(cursor, code) : item.read(cursor, code));
-      }
+      const items = doubles ? readDoubles(cursor, start, end, rest) : readItems(cursor, start, end, fixed, rest);
       return items.length < min || items.length > max ? reportCount(cursor, this, start, items.length) : items;
     },
     write(writer, value) {
@@ -41,15 +60,15 @@ function sequenceCodec(noun: 'vector' | 'list', fixed: readonly Any[], rest: Any
       const { length } = value;
       if (length < min || length > max)
         return writer.refuse('length', value, () => `expected ${expected}, found ${itemCount(length)}`);
-      if (!writer.descend()) return '';
-      let text = opener;
+      if (!writer.descend()) return;
+      writer.putCode(opener);
       for (let index = 0; index < length; index++) {
-        const written = (index < fixed.length ? fixed[index] : (rest as Any)).write(writer, value[index]);
+        if (index > 0) writer.putCode(Code.Space);
+        (index < fixed.length ? fixed[index] : (rest as Any)).write(writer, value[index]);
         if (writer.refusal) return writer.within(value, index);
-        text += index === 0 ? written : ' ' + written;
       }
+      writer.putCode(closerFor(opener));
       writer.depth--;
-      return text + closer;
     },
     starts: () => Kind.Sequence,
     expected: () => expected,

@@ -29,14 +29,21 @@ export function setOf<A, Way extends Direction>(item: Schema<A, Way>): Schema<Se
       },
       write(writer, value) {
         if (!(value instanceof Set)) return writer.mismatch('a Set', value);
-        if (!writer.descend()) return '';
+        if (!writer.descend()) return;
         const texts: string[] = [];
+        let index = 0;
+        writer.put('#{');
         for (const member of value) {
-          texts.push(item.write(writer, member));
-          if (writer.refusal) return writer.within(value, texts.length - 1);
+          if (index > 0) writer.putCode(Code.Space);
+          const start = writer.length;
+          item.write(writer, member);
+          if (writer.refusal) return writer.within(value, index);
+          if (!native) texts.push(writer.since(start));
+          index++;
         }
+        writer.putCode(Code.CloseBrace);
         writer.depth--;
-        return native || writer.checkDistinct(texts, 'set items') ? `#{${texts.join(' ')}}` : '';
+        writer.checkDistinct(texts, 'set items');
       },
       starts: () => Kind.Set,
       expected: () => 'a set',

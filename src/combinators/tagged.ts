@@ -2,6 +2,7 @@ import { tokenEnd } from '../edn/chars.js';
 import { Kind } from '../edn/kind.js';
 import { stringLiteral } from '../edn/literals.js';
 import { isTagText } from '../edn/names.js';
+import { pack } from '../edn/output.js';
 import { likelyKinds } from '../edn/scanner.js';
 import { enterPrefix } from '../edn/structure.js';
 import type { Writer } from '../edn/writer.js';
@@ -19,14 +20,14 @@ function taggedCodec(branches: readonly Branch[], sum: boolean): Codec {
     checkSchema(schema, `what is under #${name}`);
   }
   const tags = new Words(branches.map(({ name }) => `#${name}`));
-  const prefixes = tags.texts.map((tag) => `${tag} `);
+  const prefixes = tags.texts.map((tag) => pack(`${tag} `));
   const indexByName = new Map<unknown, number>(branches.map(({ name }, index) => [name, index]));
 
-  const writeBranch = (writer: Writer, index: number, value: unknown): string => {
-    if (!writer.descend()) return '';
-    const text = branches[index].schema.write(writer, value);
+  const writeBranch = (writer: Writer, index: number, value: unknown): void => {
+    if (!writer.descend()) return;
+    writer.putPacked(prefixes[index]);
+    branches[index].schema.write(writer, value);
     writer.depth--;
-    return prefixes[index] + text;
   };
 
   return {
@@ -64,8 +65,8 @@ function taggedCodec(branches: readonly Branch[], sum: boolean): Codec {
       const index = indexByName.get(tag);
       if (index === undefined)
         return writer.mismatch(`the tag ${alternatives(branches.map(({ name }) => stringLiteral(name)))}`, tag, 'tag');
-      const text = writeBranch(writer, index, value);
-      return writer.refusal ? writer.within(given) : text;
+      writeBranch(writer, index, value);
+      if (writer.refusal) writer.within(given);
     },
     starts: () => Kind.Tag,
     expected: () => `the tag ${alternatives(tags.texts)}`,

@@ -75,24 +75,25 @@ function writeFirstFit(
   options: readonly Any[],
   rivals: readonly Any[][],
   value: unknown,
-): string {
-  const { depth, instance } = writer;
+): void {
+  const { depth, instance, length: start } = writer;
   let closest: Refusal | undefined;
   for (let index = 0; index < options.length; index++) {
-    const text = options[index].write(writer, value);
+    options[index].write(writer, value);
     if (writer.refusal === undefined) {
-      if (rivals[index].length === 0 || !shadows(rivals[index], text)) return text;
+      if (rivals[index].length === 0 || !shadows(rivals[index], writer.since(start))) return;
       writer.refuse('unwritable', value, (shown) => `${shown} would read back as an earlier branch of the union`);
     }
     const refusal = writer.refusal as Refusal;
-    if (refusal.code === 'limit') return '';
+    if (refusal.code === 'limit') return;
     if (closeness(refusal) > (closest ? closeness(closest) : 0)) closest = refusal;
     writer.refusal = undefined;
     writer.depth = depth;
     writer.instance = instance;
+    writer.truncate(start);
   }
   writer.refusal = closest;
-  return closest ? '' : writer.mismatch(union.codec.expected(), value);
+  if (closest === undefined) writer.mismatch(union.codec.expected(), value);
 }
 
 /**
@@ -135,18 +136,23 @@ export function oneOf<Options extends readonly Decoder<unknown>[]>(
       },
       write(writer, value) {
         if (typeof value !== 'object') return writeFirstFit(writer, this, options, rivals(), value);
-        const { attempts, depth } = writer;
+        const { attempts, depth, length: start } = writer;
         const first = attempts?.get(value) as Written | undefined;
         for (let known = first; known; known = known.next) {
           if (known.union !== options || known.depth !== depth) continue;
           writer.refusal = known.refusal;
-          return known.text;
+          return writer.put(known.text);
         }
         writer.attempts ??= new Map();
-        const text = writeFirstFit(writer, this, options, rivals(), value);
-        attempts?.set(value, { union: options, depth, text, refusal: writer.refusal, next: first });
+        writeFirstFit(writer, this, options, rivals(), value);
+        attempts?.set(value, {
+          union: options,
+          depth,
+          text: writer.since(start),
+          refusal: writer.refusal,
+          next: first,
+        });
         writer.attempts = attempts;
-        return text;
       },
       starts: () => starts().reduce((all, kinds) => all | kinds, Kind.None),
       expected: () => alternatives(options.map(expectation)),

@@ -19,7 +19,8 @@ export function any(): Schema<EdnValue>;
 /** With tag handlers, the result may hold whatever they return, so it can't be encoded. */
 export function any(handlers: TagHandlers): Decoder<unknown>;
 export function any(handlers?: TagHandlers): Decoder<unknown> {
-  if (handlers === undefined) return new Schema({ kind: 'any' }, anyElement(readValue, printValue));
+  const write = (writer: Writer, value: unknown): void => writer.put(printValue(writer, value));
+  if (handlers === undefined) return new Schema({ kind: 'any' }, anyElement(readValue, write));
   const read = (cursor: Cursor, code: number): unknown => {
     cursor.handlers = handlers;
     try {
@@ -46,12 +47,12 @@ export function isOneElement({ maxDepth, depth }: Writer, text: string): boolean
 
 /** Any one element, as its checked source text, to decode later. */
 export function raw(): Schema<string> {
-  const write = (writer: Writer, value: unknown): string => {
+  const write: Codec['write'] = (writer, value) => {
     if (typeof value !== 'string' || !isOneElement(writer, value)) {
       return writer.mismatch('the text of exactly one element, with nothing around it', value);
     }
     (writer.verbatim ??= new Set()).add(value);
-    return value;
+    writer.put(value);
   };
   return new Schema({ kind: 'raw' }, anyElement(readSource, write));
 }

@@ -1,7 +1,8 @@
-import { Code } from '../edn/chars.js';
+import { Code, codeAt } from '../edn/chars.js';
 import type { Cursor } from '../edn/cursor.js';
 import { Kind } from '../edn/kind.js';
 import { stringLiteral } from '../edn/literals.js';
+import { pack } from '../edn/output.js';
 import { skip } from '../edn/reader.js';
 import { scanString } from '../edn/scan-string.js';
 import { setOwn } from '../edn/values.js';
@@ -12,7 +13,7 @@ import { derive } from './maps.js';
 import { checkSchema, type Decoder, type DirectionOf, type Flat, type Infer, noted, Schema, wrap } from './schema.js';
 import { enumOf, literal } from './scalars.js';
 import { didYouMean, nearest } from './suggest.js';
-import { toWord } from './words.js';
+import { takeWord, toWord, Words } from './words.js';
 
 /** Options of {@link variant}. */
 export interface VariantOptions {
@@ -62,7 +63,7 @@ function stringAmong(names: readonly string[]): Any {
         if (value === undefined || names.includes(value)) return value;
         return mismatch(cursor, this, start, 'value', (shown) => didYouMean(shown, texts));
       },
-      write: (_, value) => stringLiteral(value as string),
+      write: (writer, value) => writer.putString(value as string),
       starts: () => Kind.String,
       expected: () => alternatives(texts),
     },
@@ -72,8 +73,8 @@ function stringAmong(names: readonly string[]): Any {
 /** The discriminating field of one branch. It always writes its own name, which a taken-apart instance may lack. */
 function nameField(name: string, key: string, strings: boolean): Any {
   const { node, codec } = strings ? literal(name) : enumOf(name);
-  const text = strings ? stringLiteral(name) : `:${name}`;
-  return new Schema({ ...node, key }, { ...codec, write: () => text });
+  const text = pack(strings ? stringLiteral(name) : `:${name}`);
+  return new Schema({ ...node, key }, { ...codec, write: (writer) => writer.putPacked(text) });
 }
 
 /**
@@ -102,6 +103,17 @@ export function variant<Property extends string, Branches extends { readonly [na
       withField(schema, property, name, nameField(name, key, values === 'string')),
     ]),
   );
+  const inOrder = [...byName.values()];
+  const nameWords = new Words(names.map((name) => (values === 'string' ? stringLiteral(name) : `:${name}`)));
+
+  /** The branch of a map that starts with the key and a valid name, as most do. It leaves the cursor where it was. */
+  const leadingBranch = (cursor: Cursor): Any | undefined => {
+    const start = cursor.pos++;
+    const leads = takeWord(cursor, word) && codeAt(cursor.text, cursor.pos++) === Code.Space;
+    const index = leads ? nameWords.take(cursor) : -1;
+    cursor.pos = start;
+    return index < 0 ? undefined : inOrder[index];
+  };
   const expectedNames = once(() => alternatives(names.map(stringLiteral)));
 
   const reportNoKey = (cursor: Cursor, code: number): undefined => {
@@ -128,6 +140,8 @@ export function variant<Property extends string, Branches extends { readonly [na
     { kind: 'variant', property, discriminator: key, values, branches: given },
     {
       read(cursor, code) {
+        const leading = code === Code.OpenBrace ? leadingBranch(cursor) : undefined;
+        if (leading) return leading.read(cursor, code);
         const { text, pos: start, faultCount } = cursor;
         if (!startsMap(cursor, code)) return mismatch(cursor, this, start);
         const offset = findValue(cursor, key, word);

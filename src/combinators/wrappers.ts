@@ -4,7 +4,7 @@ import { type IssueCode, messageOf } from '../edn/error.js';
 import { Kind } from '../edn/kind.js';
 import { skip } from '../edn/reader.js';
 import type { Writer } from '../edn/writer.js';
-import { type Any, type Codec, expectation } from './codec.js';
+import { type Any, type Codec, expectation, once } from './codec.js';
 import { findValue, startsMap } from './entries.js';
 import { coreOf, type SchemaNode } from './node.js';
 import { takeWord, toWord } from './words.js';
@@ -31,6 +31,7 @@ function reword(cursor: Cursor, start: number, inner: Any, outer: Any): undefine
 const NIL = toWord('nil');
 
 function nullableCodec(inner: Any): Codec {
+  const takesNil = once(() => inner.codec.starts() & Kind.Nil);
   return {
     read(cursor, code) {
       if (code === Code.LowerN && takeWord(cursor, NIL)) return null;
@@ -39,9 +40,12 @@ function nullableCodec(inner: Any): Codec {
       return cursor.faultCount === faultCount ? value : reword(cursor, pos, inner, this);
     },
     write(writer, value) {
-      if (value === null) return 'nil';
-      const text = inner.write(writer, value);
-      return text === 'nil' ? writer.refuse('unwritable', value, (shown) => `${shown} would read back as null`) : text;
+      if (value === null) return writer.put('nil');
+      const start = writer.length;
+      inner.write(writer, value);
+      if (!writer.refusal && writer.length - start === NIL.length && takesNil() && writer.since(start) === 'nil') {
+        writer.refuse('unwritable', value, (shown) => `${shown} would read back as null`);
+      }
     },
     starts: () => inner.codec.starts() | Kind.Nil,
     expected: () => `${inner.codec.expected()} or nil`,
@@ -84,14 +88,14 @@ function refineCodec({
       return reportAtKey(cursor, start, keyAtFault(), message);
     },
     write(writer, value) {
-      const text = inner.write(writer, value);
+      inner.write(writer, value);
       try {
-        if (writer.refusal || test(value)) return text;
+        if (writer.refusal || test(value)) return;
       } catch (thrown) {
         return refuseThrown(writer, 'refine', value, thrown);
       }
       writer.refuse('refine', value, () => message);
-      return keyAtFault() ? writer.within(value, keyAtFault()) : '';
+      if (keyAtFault()) writer.within(value, keyAtFault());
     },
   };
 }

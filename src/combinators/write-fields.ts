@@ -1,4 +1,6 @@
+import { Code } from '../edn/chars.js';
 import { stringLiteral } from '../edn/literals.js';
+import { pack } from '../edn/output.js';
 import { printValue } from '../edn/printer.js';
 import { isPlainObject } from '../edn/values.js';
 import type { Writer } from '../edn/writer.js';
@@ -15,8 +17,7 @@ export function fieldsWriter(fields: readonly Field[], unknownKeys: UnknownKeys)
     property,
     key,
     schema,
-    first: `{${key} `,
-    later: ` ${key} `,
+    prefix: pack(`${key} `),
     // Every object inherits `constructor` and its like, which must not pass for a field's value.
     inherited: property in Object.prototype,
   }));
@@ -33,7 +34,7 @@ export function fieldsWriter(fields: readonly Field[], unknownKeys: UnknownKeys)
     return true;
   }
 
-  function writeExtra(writer: Writer, object: Properties): string {
+  function printExtra(writer: Writer, object: Properties): string {
     const entries = object[extra];
     if (!(entries instanceof Map)) return writer.mismatch('a Map of kept entries', entries);
     writer.depth--;
@@ -50,13 +51,15 @@ export function fieldsWriter(fields: readonly Field[], unknownKeys: UnknownKeys)
     }
     const object = value as Properties;
     const checksProperties = unknownKeys !== 'ignore' && value !== writer.instance;
-    if (!writer.descend()) return '';
-    let text = '';
+    if (!writer.descend()) return;
+    writer.putCode(Code.OpenBrace);
     let written = 0;
-    for (const { property, key, schema, first, later, inherited } of plan) {
+    for (const { property, key, schema, prefix, inherited } of plan) {
       const field = inherited && !Object.hasOwn(object, property) ? undefined : object[property];
       if (field === undefined && mayBeAbsent(schema)) continue;
-      text += (written++ === 0 ? first : later) + schema.write(writer, field);
+      if (written++ > 0) writer.putCode(Code.Space);
+      writer.putPacked(prefix);
+      schema.write(writer, field);
       if (writer.refusal === undefined) continue;
       if (field !== undefined) return writer.within(value, key);
       return writer.refuse(
@@ -65,10 +68,11 @@ export function fieldsWriter(fields: readonly Field[], unknownKeys: UnknownKeys)
         () => `missing property ${stringLiteral(property)}, which takes ${expectation(schema)}`,
       );
     }
-    if (checksProperties && Object.keys(object).length !== written && refuseUndeclared(writer, object)) return '';
-    const kept = unknownKeys === 'keep' && object[extra] !== undefined ? writeExtra(writer, object) : '';
+    if (checksProperties && Object.keys(object).length !== written && refuseUndeclared(writer, object)) return;
+    const kept = unknownKeys === 'keep' && object[extra] !== undefined ? printExtra(writer, object) : '';
+    if (kept !== '') writer.put(written > 0 ? ` ${kept}` : kept);
+    writer.putCode(Code.CloseBrace);
     writer.depth--;
-    return written === 0 ? `{${kept}}` : kept === '' ? text + '}' : `${text} ${kept}}`;
   };
 }
 

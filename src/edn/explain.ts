@@ -37,8 +37,9 @@ export function explain(cursor: Cursor, plainSource: Source, context: Context = 
     }
     while (near < faults.length && faults[near].start + WINDOW < previousEnd) near++;
     if (secrecy && near < faults.length && spot.end >= faults[near].start - WINDOW) {
-      const blanks = text.slice(previousEnd, spot.start).search(/;|$/);
-      shown.push({ start: previousEnd, end: previousEnd + blanks });
+      for (const { 0: gap, index } of text.slice(previousEnd, spot.start).matchAll(/;[^\n\r]*|[^;]+/g)) {
+        if (gap[0] !== ';') shown.push({ start: previousEnd + index, end: previousEnd + index + gap.length });
+      }
       // A discard may have taken a secret's key, and left its value in another's place.
       if (mayShow(spot, secrecy, broken || afterAside)) shown.push(spot);
     }

@@ -26,7 +26,7 @@ function newForm(kind: Kind, text: string, gap: string): Form {
 /** What stands before a part when it stays on the line. */
 function spacing({ kind, parts }: Form, index: number): string {
   const part = parts[index];
-  if (part.kind === Kind.None) return ' ';
+  if (part.kind === Kind.None) return index === 0 && part.touches && kind & Kind.Collection ? '' : ' ';
   if (index > 0) return part.touches && parts[index - 1].text === "'" && part.kind & Kind.Collection ? '' : ' ';
   return kind === Kind.Tag || (kind === Kind.Discard && !part.touches) ? ' ' : '';
 }

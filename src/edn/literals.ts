@@ -1,4 +1,3 @@
-import { Code } from './chars.js';
 import { NAMED_CHARS } from './scanner.js';
 import { unicodeEscape } from './source.js';
 
@@ -6,20 +5,9 @@ const MAY_NEED_ESCAPE = /[^ !#-[\]-~\xa0-\ud7ff\ue000-\uffff]/;
 const NEEDS_ESCAPE = /["\\\p{Cc}\p{Cs}]/gu;
 const ESCAPES: Partial<Record<string, string>> = { '"': '\\"', '\\': '\\\\', '\n': '\\n', '\r': '\\r', '\t': '\\t' };
 
-/** Below this length a loop is quicker than starting a regular expression. */
-const SHORT = 12;
-
-function isPlainAscii(text: string): boolean {
-  for (let index = 0; index < text.length; index++) {
-    const code = text.charCodeAt(index);
-    if (code < Code.Space || code >= Code.Delete || code === Code.Quote || code === Code.Backslash) return false;
-  }
-  return true;
-}
-
 /** Control characters and lone surrogates are escaped, so the text is safe in a terminal and in UTF-8. */
 export function stringLiteral(text: string): string {
-  if ((text.length < SHORT && isPlainAscii(text)) || !MAY_NEED_ESCAPE.test(text)) return `"${text}"`;
+  if (!MAY_NEED_ESCAPE.test(text)) return `"${text}"`;
   return `"${text.replace(NEEDS_ESCAPE, (char) => ESCAPES[char] ?? unicodeEscape(char))}"`;
 }
 

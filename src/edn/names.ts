@@ -8,18 +8,22 @@ export function isNameToken(token: string): boolean {
   return parts !== null && !parts[1]?.endsWith(':/') && !/::|:$|[@`~]|^[+-]?\p{Nd}/u.test(token);
 }
 
+/** Most names are like this, and the full rules take ten times as long. */
+const ORDINARY_NAME = /^[a-z][\w.*+!?-]*(?:\/[a-z][\w.*+!?-]*)?$/i;
+
 /** Whether a colon and this text make a keyword. */
 export function isKeywordText(text: string): boolean {
-  return /^[a-z][\w.*+!?-]*$/i.test(text) || (tokenEnd(text, 0) === text.length && isNameToken(`:${text}`));
+  return ORDINARY_NAME.test(text) || (tokenEnd(text, 0) === text.length && isNameToken(`:${text}`));
 }
 
 export function isSymbolText(text: string): boolean {
-  return tokenEnd(text, 0) === text.length && isNameToken(text) && !/^[:#\ufeff]|^(nil|true|false)$/.test(text);
+  if (ORDINARY_NAME.test(text)) return text !== 'nil' && text !== 'true' && text !== 'false';
+  return tokenEnd(text, 0) === text.length && isNameToken(text) && !/^[:#\ufeff]/.test(text);
 }
 
 /** Whether a hash and this text make a tag. Clojure wants a Latin-1 letter first. */
 export function isTagText(text: string): boolean {
-  return /^(?=[\0-\xff])\p{L}/u.test(text) && isSymbolText(text);
+  return /^[a-zA-ZªµºÀ-ÖØ-öø-ÿ]/.test(text) && isSymbolText(text);
 }
 
 /** Where the namespace of a keyword's or symbol's text ends, or -1. */

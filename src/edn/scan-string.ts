@@ -1,4 +1,4 @@
-import { Code, codeAt, isDigit, Role, roleOf } from './chars.js';
+import { Code, codeAt, Role, roleOf } from './chars.js';
 import type { Cursor } from './cursor.js';
 
 /**
@@ -19,27 +19,19 @@ export function scanString(cursor: Cursor): string | undefined {
   return text.slice(from, end);
 }
 
+/** A string that JSON reads as EDN does. The bound keeps the pattern's stack small. */
+const LIKE_JSON = /"[ !#-[\]-\uffff]*(?:\\(?:["\\bfnrt]|u[\da-fA-F]{4})[ !#-[\]-\uffff]*){0,5000}"/y;
+
 function scanEscapedString(cursor: Cursor): string | undefined {
   const { text, pos: start } = cursor;
-  let likeJson = true;
+  LIKE_JSON.lastIndex = start;
+  // JSON.parse gives a flat string, several times sooner than joining the pieces here.
+  if (LIKE_JSON.test(text)) return JSON.parse(text.slice(start, (cursor.pos = LIKE_JSON.lastIndex))) as string;
   let end = start + 1;
-  for (let code; (code = codeAt(text, end)) !== Code.Quote; end++) {
-    if (code === Code.Backslash) {
-      code = codeAt(text, ++end);
-      if (code === Code.Slash || isDigit(code)) likeJson = false;
-    }
-    if (code < Code.Space) likeJson = false;
-    else if (code === Code.End) refuseUnclosed(cursor, start);
+  for (let code; (code = codeAt(text, end)) !== Code.Quote; end += code === Code.Backslash ? 2 : 1) {
+    if (code === Code.End) refuseUnclosed(cursor, start);
   }
   cursor.pos = end + 1;
-  if (likeJson) {
-    try {
-      // It gives a flat string, several times sooner than joining the pieces here.
-      return JSON.parse(text.slice(start, end + 1)) as string;
-    } catch {
-      // A bad escape, which is found and reported below.
-    }
-  }
   return unescape(cursor, start + 1, end);
 }
 

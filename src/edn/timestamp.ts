@@ -2,6 +2,17 @@ const INSTANT =
   /^(\d{4})(?:-(\d\d)(?:-(\d\d)(?:T(\d\d)(?::(\d\d)(?::(\d\d)(?:\.(\d+))?)?)?)?)?)?(?:Z|([+-])(\d\d):(\d\d))?$/i;
 
 const MINUTE = 60_000;
+const DAY = 86_400_000;
+
+/** `Date.UTC` takes the years 0 to 99 for 1900 to 1999, so it is asked about the calendar's next cycle. */
+const CYCLE_YEARS = 400;
+const CYCLE_DAYS = 146_097;
+
+function field(digits: string | undefined, name: string, min: number, max: number): number {
+  const value = digits === undefined ? min : Number(digits);
+  if (value < min || value > max) throw new RangeError(`its ${name} must be from ${min} to ${max}`);
+  return value;
+}
 
 /** An instant that keeps what a `Date` drops: its offset from UTC, and nanoseconds. */
 export class Timestamp {
@@ -16,23 +27,19 @@ export class Timestamp {
   constructor(text: string) {
     const parts = INSTANT.exec(text);
     if (parts === null) throw new RangeError('it must look like "2030-01-31T12:00:00Z"');
-    const field = (index: number, name: string, min: number, max: number): number => {
-      const value = Number(parts[index] ?? min);
-      if (value < min || value > max) throw new RangeError(`its ${name} must be from ${min} to ${max}`);
-      return value;
-    };
-    const year = Number(parts[1]);
-    const month = field(2, 'month', 1, 12);
-    // Date.UTC would take the years 0 to 99 for 1900 to 1999.
-    const date = new Date(0);
-    date.setUTCFullYear(year, month, 0);
-    date.setUTCDate(field(3, 'day', 1, date.getUTCDate()));
-    const minute = field(5, 'minute', 0, 59);
-    date.setUTCHours(field(4, 'hour', 0, 23), minute, field(6, 'second', 0, minute === 59 ? 60 : 59));
-    const offset = field(9, 'offset hour', 0, 23) * 60 + field(10, 'offset minute', 0, 59);
+    const year = Number(parts[1]) + CYCLE_YEARS;
+    const month = field(parts[2], 'month', 1, 12);
+    const monthStart = Date.UTC(year, month - 1);
+    const day = field(parts[3], 'day', 1, (Date.UTC(year, month) - monthStart) / DAY);
+    const minute = field(parts[5], 'minute', 0, 59);
+    const minutes = field(parts[4], 'hour', 0, 23) * 60 + minute;
+    const second = field(parts[6], 'second', 0, minute === 59 ? 60 : 59);
+    const offset = field(parts[9], 'offset hour', 0, 23) * 60 + field(parts[10], 'offset minute', 0, 59);
     this.offsetMinutes = parts[8] === '-' ? 0 - offset : offset;
-    this.epochSeconds = (date.getTime() - this.offsetMinutes * MINUTE) / 1000;
-    this.nanoseconds = Number((parts[7] ?? '').slice(0, 9).padEnd(9, '0'));
+    const dayStart = monthStart + (day - 1 - CYCLE_DAYS) * DAY;
+    this.epochSeconds = (dayStart + (minutes - this.offsetMinutes) * MINUTE) / 1000 + second;
+    const fraction = parts[7]?.slice(0, 9) ?? '';
+    this.nanoseconds = Number(fraction) * 10 ** (9 - fraction.length);
   }
 
   /** The instant, cut to milliseconds. */

@@ -5,6 +5,7 @@ import { publicPart, type Secrecy } from './explain.js';
 import { layOut } from './layout.js';
 import { stringLiteral } from './literals.js';
 import { resolveLimits, tooDeep, type WriteOptions } from './options.js';
+import { Output } from './output.js';
 import { readValue } from './reader.js';
 import { toError } from './report.js';
 import { drive, isStackOverflow, STACK_EXHAUSTED } from './run.js';
@@ -26,8 +27,8 @@ interface Step {
   readonly key: string | number | undefined;
 }
 
-/** The state of one write. A writer returns its text, or sets `refusal`, which its caller checks. */
-export class Writer {
+/** The state of one write. What writes a value gives its text, or sets `refusal`, which its caller checks. */
+export class Writer extends Output {
   refusal: Refusal | undefined = undefined;
   depth = 0;
   /** Texts that pretty printing must leave as they are. */
@@ -39,7 +40,9 @@ export class Writer {
   /** Off where the text is read back at once, which finds duplicates anyway. */
   findsDuplicates = true;
 
-  constructor(readonly maxDepth: number) {}
+  constructor(readonly maxDepth: number) {
+    super();
+  }
 
   refuse(code: IssueCode, value: unknown, say: Refusal['say']): string {
     this.refusal = { code, value, say, steps: [] };

@@ -76,7 +76,7 @@ function readWith(parser: Parser<unknown>, cursor: Cursor, code: number): unknow
   return parsed?.value;
 }
 
-function writeWith<A>(print: (value: A) => string, schema: Any, writer: Writer, value: unknown): string {
+function checkedText<A>(print: (value: A) => string, schema: Any, writer: Writer, value: unknown): string {
   let text: unknown;
   try {
     text = print(value as A);
@@ -108,7 +108,7 @@ export function custom<A>(step: Step<A>, print?: (value: A) => string): Any {
     {
       read: (cursor, code) => readWith(parser, cursor, code),
       write(writer, value) {
-        return print ? writeWith(print, this, writer, value) : refuseOneWay(writer, value);
+        writer.put(print ? checkedText(print, this, writer, value) : refuseOneWay(writer, value));
       },
       starts: () => Kind.Element,
       expected: () => 'an element of a custom form',
