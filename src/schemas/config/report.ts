@@ -71,7 +71,10 @@ function schemaFindings({ decoding: { cursor, mapped } }: Resolution, view: Conf
   cursor.faults = cursor.faults.filter((fault) => !followsFromFailure(fault));
   for (const fault of cursor.faults) {
     const { say, start } = fault;
-    if (view.hides(formAt(start))) fault.say = (_, scene) => say(MASK, { ...scene, secret: true });
+    const form = formAt(start);
+    if (view.hides(form)) fault.say = (_, scene) => say(MASK, { ...scene, secret: true });
+    // The text of what has failed is nothing that the user wrote.
+    else if (form.kind === Kind.Tag && form.problems) fault.say = (_, scene) => say(`${form.text} …`, scene);
   }
   return explain(cursor, { text: mapped.text }, { secrecy: () => view.secrecy }).map((finding) => {
     const { start, end } = finding.at as Span;

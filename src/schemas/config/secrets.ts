@@ -6,6 +6,7 @@ import { entriesOf, type Form } from './form.js';
 import { keyOf } from './keys.js';
 import type { Override } from './overrides.js';
 import type { Resolver } from './resolver.js';
+import { stringOf } from './tags/arguments.js';
 import { isUserTag } from './tags/index.js';
 
 /** A form that references put in more places than this is hidden, which ends the search in any cycle. */
@@ -83,33 +84,37 @@ export class Secrets {
   }
 
   private variablesOf(form: Form): readonly string[] {
-    return [...(this.resolver.reads.get(form) ?? (form.variable === undefined ? [] : [form.variable]))];
+    const read = this.resolver.reads.get(form);
+    if (read) return [...read];
+    const tag = this.aeroTag(form);
+    // A tag that was not evaluated has only the names that are written in it.
+    const names = tag === 'env' ? form.items : tag === 'envf' ? form.items[0].items.slice(1) : [];
+    const written = names.filter(({ kind }) => kind & (Kind.Symbol | Kind.String));
+    return [form.variable, ...written.map(stringOf)].filter((name) => name !== undefined);
   }
 
-  /** Hides what may be secret of a form that stands at this path. */
+  /** Hides what may be secret of a form that stands at this path. Even a public map may hold a misplaced secret. */
   private mark(form: Form, path: Path): void {
     const broken = form.at !== undefined && this.broken.has(form.at.source);
-    if (!broken && this.secrecy.isPublic(path)) return;
+    const wraps = form.kind === Kind.Tag && !this.resolver.evaluator(form) && form.items[0].kind & Kind.Collection;
+    const alternatives = wraps ? form.items : this.alternativesOf(form);
+    if (form.origin || !(alternatives || form.kind & Kind.Collection)) {
+      if (broken || !this.secrecy.isPublic(path)) this.hidden.add(form);
+      return;
+    }
     const visits = (this.visits.get(form) ?? 0) + 1;
     this.visits.set(form, visits);
-    const alternatives = this.alternativesOf(form);
-    if (visits > MOST_VISITS || form.origin) {
-      this.hidden.add(form);
-    } else if (alternatives) {
-      for (const alternative of alternatives) this.pending.push([alternative, path]);
-    } else if (form.kind === Kind.Map) {
+    if (visits > MOST_VISITS) this.hidden.add(form);
+    else if (alternatives) for (const alternative of alternatives) this.pending.push([alternative, path]);
+    else if (form.kind === Kind.Map)
       for (const [key, value] of entriesOf(form)) this.markEntry(key, value, path, broken);
-    } else if (form.kind & (Kind.Sequence | Kind.Set)) {
-      form.items.forEach((item, index) => this.pending.push([item, [...path, index]]));
-    } else if (form.kind === Kind.Tag && !this.resolver.evaluator(form) && form.items[0].kind & Kind.Collection) {
-      this.pending.push([form.items[0], path]);
-    } else {
-      this.hidden.add(form);
-    }
+    else form.items.forEach((item, index) => this.pending.push([item, [...path, index]]));
   }
 
   private markEntry(key: Form, value: Form, path: Path, broken: boolean): void {
-    const text = key.items.length > 0 || key.problems ? undefined : keyOf(key);
+    const computed = key.items.length > 0 || key.problems;
+    if (computed && !broken && this.secrecy.isPublic(path)) return;
+    const text = computed ? undefined : keyOf(key);
     if (text !== undefined && this.secrecy.isPublicKey(path, text, broken)) this.pending.push([value, [...path, text]]);
     else this.hidden.add(key).add(value);
   }
