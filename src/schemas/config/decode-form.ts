@@ -26,9 +26,12 @@ export interface Decoding {
   readonly failures: readonly Piece[];
 }
 
+/** Written for what has failed. Every schema notes one fault for it and goes on, and runs no check around it. */
+const MALFORMED_TOKEN = '0x';
+
 function writePiece(piece: Piece, mapped: MappedText<Piece>, failures: Piece[]): void {
   const { kind, text, items } = piece.form;
-  mapped.append(text, piece);
+  mapped.append(kind === Kind.Invalid ? MALFORMED_TOKEN : text, piece);
   if (kind === Kind.Invalid) failures.push(piece);
   for (let index = 0; index < items.length; index++) {
     if (index > 0 || kind === Kind.Tag) mapped.append(' ');

@@ -67,9 +67,8 @@ export const NIL: Form = { kind: Kind.Nil, text: 'nil', items: NO_ITEMS, value: 
 
 export const EMPTY_MAP: Form = { kind: Kind.Map, text: '{', items: NO_ITEMS };
 
-/** Its text is a malformed token. Every schema notes one fault for that and goes on, and runs no check around it. */
 export function failed(problems: readonly Problem[]): Form {
-  return { kind: Kind.Invalid, text: '0x', items: NO_ITEMS, problems };
+  return { kind: Kind.Invalid, text: '…', items: NO_ITEMS, problems };
 }
 
 export function failure(code: IssueCode, form: Form, say: Problem['say']): Form {

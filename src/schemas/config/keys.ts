@@ -8,7 +8,7 @@ import { type Entry, failedEntry, type Form, toText } from './form.js';
 export function keyOf(form: Form): string {
   if (form.kind & (Kind.Keyword | Kind.Symbol)) return form.text;
   if (form.kind === Kind.String) return stringLiteral(form.value as string);
-  if (form.kind & Kind.Whole) return String(form.value as number | bigint);
+  if (form.kind & Kind.Whole) return (form.value as number | bigint).toString();
   const text = toText(form);
   try {
     return print(readBack(text), { sortKeys: true });

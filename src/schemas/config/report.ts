@@ -74,7 +74,7 @@ function schemaFindings({ decoding: { cursor, mapped } }: Resolution, view: Conf
     const form = formAt(start);
     if (view.hides(form)) fault.say = (_, scene) => say(MASK, { ...scene, secret: true });
     // The text of what has failed is nothing that the user wrote.
-    else if (form.kind === Kind.Tag && form.problems) fault.say = (_, scene) => say(`${form.text} …`, scene);
+    else if (form.kind === Kind.Tag && form.problems) fault.say = (_, scene) => say(view.show(form), scene);
   }
   return explain(cursor, { text: mapped.text }, { secrecy: () => view.secrecy }).map((finding) => {
     const { start, end } = finding.at as Span;
