@@ -1,0 +1,39 @@
+import type { Given } from '../../combinators/node.js';
+import { EdnError } from '../../edn/error.js';
+
+/** A default or an example as docs may tell of it: its text, or why there is none. */
+export type Shown = { readonly text: string } | { readonly text?: never; readonly lack: Lack };
+
+export type Lack = 'secret' | 'computed' | 'unwritable';
+
+const MAY_BE_A_TIME = /\d\d:\d\d|\d{10}/;
+
+/** Bounds the wait, since a test runner may have stopped the clock. */
+const MOST_CLOCK_READINGS = 1e6;
+
+function awaitNextMillisecond(): void {
+  const start = Date.now();
+  let readings = 0;
+  while (Date.now() === start && readings < MOST_CLOCK_READINGS) readings++;
+}
+
+/** A default such as `() => new Date()` differs from call to call, and would change the docs at each run. */
+function examine(given: Given): Shown {
+  try {
+    const text = given.text();
+    if (MAY_BE_A_TIME.test(text)) awaitNextMillisecond();
+    return text === given.text() ? { text } : { lack: 'computed' };
+  } catch (thrown) {
+    return { lack: thrown instanceof EdnError ? 'unwritable' : 'computed' };
+  }
+}
+
+/** By `text`, which is the one part of a `Given` that later conversions keep. */
+const examined = new WeakMap<Given['text'], Shown>();
+
+/** The text of a default or an example, secret or not, if it has one that stays the same. */
+export function steadyText(given: Given): Shown {
+  const shown = examined.get(given.text) ?? examine(given);
+  examined.set(given.text, shown);
+  return shown;
+}

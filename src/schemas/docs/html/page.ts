@@ -1,0 +1,170 @@
+import type { Decoder } from '../../../combinators/schema.js';
+import { Anchors } from '../anchors.js';
+import { outline, type PageOptions, type Row, type Section } from '../outline.js';
+import { type Inline, joined, linesOf, type Phrase, plainText } from '../phrases.js';
+import { DIAGRAM_HEADING, type Relation, relationsOf, usageOf } from '../relations.js';
+import { element, escape, highlight } from './markup.js';
+import { SCRIPT } from './script.js';
+import { STYLE } from './style.js';
+
+/** The ids that the page itself uses, and the one that no link can reach. */
+const OWN_IDS = ['filter', 'theme', 'contents', 'matches', 'diagram', ''];
+
+function prose(text: string): string {
+  return linesOf(text).map(escape).join('<br>');
+}
+
+function code(text: string): string {
+  return element('code', {}, prose(text));
+}
+
+function badge(name: string, ...content: string[]): string {
+  return element('span', { class: `badge ${name}` }, ...content);
+}
+
+function deprecation(why: string | undefined): string {
+  return why === undefined ? '' : element('p', { class: 'warning' }, '<strong>Deprecated:</strong> ', prose(why));
+}
+
+class PageWriter {
+  private readonly ids = new Map<Section | Row, string>();
+  private readonly relations: readonly Relation[];
+
+  constructor(private readonly sections: readonly Section[]) {
+    this.relations = relationsOf(sections);
+    const anchors = new Anchors(OWN_IDS);
+    for (const section of sections) this.ids.set(section, anchors.add(plainText(section.title)));
+    for (const section of sections) {
+      for (const row of section.rows) this.ids.set(row, anchors.add(`${this.ids.get(section)}--${row.key}`));
+    }
+  }
+
+  write(): string {
+    const title = escape(plainText(this.sections[0].title));
+    return [
+      '<!doctype html>',
+      '<html lang="en">',
+      '<head>',
+      '<meta charset="utf-8">',
+      '<meta name="viewport" content="width=device-width, initial-scale=1">',
+      '<link rel="icon" href="data:,">',
+      `<title>${title}</title>`,
+      `<style>${STYLE}</style>`,
+      '</head>',
+      '<body>',
+      '<header>',
+      element('a', { class: 'brand', href: '#' }, title),
+      '<input id="filter" type="search" placeholder="Filter keys" aria-label="Filter keys" autocomplete="off" hidden>',
+      '<button id="theme" type="button" title="Switch between light and dark" aria-label="Switch between light and dark" hidden></button>',
+      '</header>',
+      this.contents(),
+      '<main>',
+      '<p id="matches" role="status"></p>',
+      ...this.sections.map((section) => this.section(section)),
+      this.diagram(),
+      '</main>',
+      `<script>${SCRIPT}</script>`,
+      '</body>',
+      '</html>\n',
+    ].join('\n');
+  }
+
+  private link(to: Section | Row, content: string, name?: string): string {
+    return element('a', { class: name, href: `#${this.ids.get(to)}` }, content);
+  }
+
+  private phrase(phrase: Phrase): string {
+    const write = (inline: Inline): string => {
+      if (typeof inline === 'string') return prose(inline);
+      if ('code' in inline) return code(inline.code);
+      return this.link(inline.to, this.phrase(inline.text ?? inline.to.title));
+    };
+    return phrase.map(write).join('');
+  }
+
+  private paragraphs(phrases: readonly Phrase[], name?: string): string {
+    const filled = phrases.filter(({ length }) => length > 0);
+    return filled.map((phrase) => element('p', { class: name }, this.phrase(phrase))).join('');
+  }
+
+  private contents(): string {
+    const items = this.sections.map((section) => {
+      const keys = section.rows.map((row) => element('li', {}, this.link(row, code(row.key))));
+      const link = this.link(section, this.phrase(section.title));
+      return element('li', {}, link, keys.length > 0 ? element('ul', {}, ...keys) : '');
+    });
+    if (this.relations.length > 0) items.push(`<li class="extra"><a href="#diagram">${DIAGRAM_HEADING}</a></li>`);
+    const list = element('ul', {}, items.join('\n'));
+    return `<nav aria-label="Contents"><details id="contents" open><summary>Contents</summary>${list}</details></nav>`;
+  }
+
+  private section(section: Section): string {
+    const { title, doc, deprecated, summary, rows, constraints, example } = section;
+    const heading = element(section === this.sections[0] ? 'h1' : 'h2', {}, this.link(section, this.phrase(title)));
+    const docs = doc?.split(/\r?\n\s*\n/).map((paragraph) => [paragraph.trim()]) ?? [];
+    const rules = constraints.map((rule) => element('li', {}, this.phrase(rule)));
+    const details = [
+      this.paragraphs(summary, 'summary'),
+      rows.length > 0 ? element('dl', {}, rows.map((row) => this.row(row)).join('\n')) : '',
+      rules.length > 0 ? element('div', { class: 'rules' }, '<h3>Constraints</h3>', element('ul', {}, ...rules)) : '',
+      this.paragraphs([usageOf(section)], 'usage'),
+    ];
+    const listing = example && element('pre', { tabindex: '0' }, element('code', {}, highlight(example)));
+    return element(
+      'section',
+      { id: this.ids.get(section) },
+      element('div', { class: 'intro' }, heading, deprecation(deprecated), this.paragraphs(docs)),
+      element('div', { class: 'details' }, ...details),
+      listing ? element('figure', {}, '<figcaption>Example</figcaption>', listing) : '',
+    );
+  }
+
+  private row(row: Row): string {
+    const { key, type, presence, isRequired, isSecret, constraints, variable, deprecated, description } = row;
+    const isDefault = typeof presence?.[0] === 'object';
+    const term = [
+      this.link(row, code(key), deprecated === undefined ? 'key' : 'key deprecated'),
+      element('span', { class: 'type' }, this.phrase(type)),
+      presence ? badge(isRequired ? 'required' : 'optional', isDefault ? 'default ' : '', this.phrase(presence)) : '',
+      isSecret ? badge('secret', 'secret') : '',
+    ];
+    const facts = [...constraints, ...(variable === undefined ? [] : [['variable ', { code: variable }]])];
+    const definition = [
+      deprecation(deprecated),
+      this.paragraphs(description),
+      this.paragraphs([joined(facts, ' · ')], 'facts'),
+    ];
+    const parts = [element('dt', {}, term.join(' ')), element('dd', {}, ...definition)];
+    return element('div', { class: 'row', id: this.ids.get(row) }, ...parts);
+  }
+
+  /** A tree, since a drawn graph would need a library, and would not fit a phone. */
+  private diagram(): string {
+    if (this.relations.length === 0) return '';
+    const expanded = new Set<Section>();
+    const branch = (type: Section, keys: readonly string[], around: readonly Section[]): string => {
+      const held = expanded.has(type) ? [] : this.relations.filter(({ from }) => from === type);
+      expanded.add(type);
+      const children = held.map((relation) => branch(relation.to, relation.keys, [...around, type]));
+      const label = [
+        this.link(type, this.phrase(type.title), 'box'),
+        ...keys.map(code),
+        around.includes(type) ? badge('optional', 'recursive') : '',
+      ];
+      return element('li', {}, label.join(' '), children.length > 0 ? element('ul', {}, ...children) : '');
+    };
+    const tree = element('ul', { class: 'tree' }, branch(this.sections[0], [], []));
+    return `<aside id="diagram"><h2><a href="#diagram">${DIAGRAM_HEADING}</a></h2>${tree}</aside>`;
+  }
+}
+
+/**
+ * The reference of {@link toMarkdown} as one HTML page that loads nothing else. It has a table of contents, a link to
+ * each key, a filter, and light and dark colours.
+ *
+ * @example
+ * writeFileSync('config.html', toHtml(configSchema));
+ */
+export function toHtml(schema: Decoder<unknown>, options?: PageOptions): string {
+  return new PageWriter(outline(schema, options)).write();
+}

@@ -1,0 +1,12 @@
+/**
+ * Reference pages, example files, JSON Schema and sample values, all made from a schema.
+ *
+ * @module edn-codec/docs
+ */
+export { toExample } from './example.js';
+export { toHtml } from './html/page.js';
+export type { JsonSchema } from './json-keywords.js';
+export { toJsonSchema } from './json-schema.js';
+export { toMarkdown } from './markdown.js';
+export type { PageOptions } from './outline.js';
+export { sample, type SampleOptions } from './samples/sample.js';

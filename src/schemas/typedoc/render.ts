@@ -1,0 +1,29 @@
+// The process that imports the user's schemas. It reads a job, and writes a line of JSON for each of its targets.
+import { writeFileSync } from 'node:fs';
+import { register } from 'node:module';
+import { json } from 'node:stream/consumers';
+import type { Any } from '../../combinators/codec.js';
+import { checkSchema } from '../../combinators/schema.js';
+import { messageOf } from '../../edn/error.js';
+import { MarkdownWriter } from '../docs/markdown.js';
+import { outline } from '../docs/outline.js';
+import { HIGHLIGHT_LANGUAGE, type Job, type Result, RESULTS_FD, type Target } from './job.js';
+
+async function render({ url, names, title }: Target): Promise<Result> {
+  try {
+    let exported: unknown = await import(url);
+    for (const name of names) exported = (exported as Record<string, unknown>)[name];
+    const schema = checkSchema(exported as Any, title);
+    const sections = outline(schema, { title: `${schema.node.name ?? title} in EDN` });
+    const dialect = { level: 2, language: HIGHLIGHT_LANGUAGE, anchorPrefix: 'edn-' };
+    return { markdown: new MarkdownWriter(sections, dialect).write() };
+  } catch (thrown) {
+    return { problem: messageOf(thrown) };
+  }
+}
+
+const { modules, targets } = (await json(process.stdin)) as Job;
+register('./hooks.js', import.meta.url, { data: modules });
+for (const target of targets) writeFileSync(RESULTS_FD, `${JSON.stringify(await render(target))}\n`);
+// The user's modules may have left timers or servers running.
+process.exit();

@@ -1,0 +1,126 @@
+import * as e from 'edn-codec';
+import { toHtml, toMarkdown } from 'edn-codec/docs';
+import MarkdownIt from 'markdown-it';
+import { test } from 'uvu';
+import * as assert from 'uvu/assert';
+import { deployment, HOSTILE, hostile } from './fixtures.js';
+
+const headings = (schema: e.Decoder<unknown>) => toMarkdown(schema).match(/^#+ .*/gm);
+
+const rowOf = (field: e.Decoder<unknown>) => /^\| `:a` \| (.*) \|$/m.exec(toMarkdown(e.mapOf({ a: field })))?.[1];
+
+const ROWS: [schema: e.Decoder<unknown>, row: string][] = [
+  [e.int({ min: 1 }).default(2).env('N').doc('Many.'), 'integer | `2` | at least 1 | `N` | Many.'],
+  [e.string({ maxLength: 1, pattern: /a|b/ }), 'string | required | at most 1 character; matches `/a\\|b/`'],
+  [e.inst().optional().deprecated('Gone.'), '`#inst` | optional | **Deprecated:** Gone.'],
+  [e.oneOf(e.enumOf('x', 'y'), e.literal('z')).nullable(), '`:x`, `:y`, `"z"` or `nil` | required'],
+  [
+    e.vectorOf(e.int({ max: 9 }).nullable(), { min: 2 }),
+    'vector of (integer or `nil`) | required | at least 2 items; each item: at most 9',
+  ],
+  [e.tupleOf(e.symbol().doc('A name.')).rest(e.char()), 'tuple \\[symbol, character…\\] | required | item 1: A name.'],
+  [e.mapOf(e.uuid(), e.setOf(e.ratio())), 'map from `#uuid` to set of ratio | required'],
+  [e.tagged({ 'a/b': e.int(), 'a/c': e.any() }), '`#a/b` integer or `#a/c` any element | required'],
+  [
+    e.int({ min: 1 }).named('Id').refine(Boolean, 'is known').nullable(),
+    '[Id](#id) (integer) or `nil` | required | at least 1; is known',
+  ],
+  [e.oneOf(e.mapOf({ b: e.int() }), e.mapOf({})), '[map with `:b`](#a-with-b) or [map](#a-option-2) | required'],
+  [e.any().map(String), 'custom form | required'],
+  [e.string().map(Number).default(1), 'string | has a default'],
+  [e.inst().default(() => new Date()), '`#inst` | computed default'],
+  [e.inst().default(new Date(0)), '`#inst` | `#inst "1970-01-01T00:00:00.000Z"`'],
+];
+
+for (const [schema, row] of ROWS) test(`a row reads: ${row}`, () => assert.is(rowOf(schema), row));
+
+test('there is a section per named type, nested map and branch', () => {
+  assert.equal(headings(deployment), [
+    '# Deployment',
+    '## `:tls`',
+    '## `:storage`',
+    '## `:storage` with `:type :disk`',
+    '## `:window`',
+    '## Rule',
+    '### Rule with `:all`',
+    '## Bucket',
+    '## How the types fit together',
+  ]);
+  assert.equal(headings(e.vectorOf(e.mapOf({}))), ['# Reference', '## Top-level item']);
+  assert.match(toMarkdown(deployment, { title: 'Settings' }), /^# Settings\n\nOne running service\.\n/);
+});
+
+test('variants, checks, unknown keys and recursion are put in words', () => {
+  const markdown = toMarkdown(deployment);
+  assert.match(markdown, 'A map whose other keys depend on its `:type`.');
+  assert.match(markdown, '| `:s3` | [Bucket](#bucket) with `:type :s3` |');
+  assert.match(markdown, 'Constraints:\n\n- `:to`: must be after :from');
+  assert.match(markdown, 'Recursive: it can hold itself. Used in [Deployment](#deployment).');
+  assert.match(markdown, 'type_rule -->|":all"| type_rule');
+  assert.match(toMarkdown(e.mapOf({}, { unknownKeys: 'keep' })), 'Other keys are kept.');
+});
+
+test('one type has one section, however it is reached', () => {
+  const direct: e.Schema<unknown> = e.mapOf({ next: e.lazy('Node', () => direct).optional() });
+  const fresh = (): e.Schema<unknown> => e.lazy('Node', () => e.mapOf({ next: fresh().optional() }));
+  const checked: e.Schema<unknown> = e
+    .mapOf({ next: e.lazy('Node', () => checked).optional() })
+    .named('Node')
+    .refine(Boolean, 'is fine');
+  for (const schema of [direct, fresh(), checked]) {
+    assert.equal(headings(schema), ['# Node', '## How the types fit together']);
+  }
+  const shared = e.mapOf({ x: e.int() });
+  assert.equal(headings(e.mapOf({ a: shared, b: shared.optional().nullable() })), ['# Reference', '## `:a`']);
+});
+
+test("what wraps a named root stays in the root's section", () => {
+  const named = e.mapOf({ a: e.int() }).named('Root');
+  const wrapped = named.refine(Boolean, 'is fine').map(String);
+  assert.equal(headings(wrapped), ['# Root']);
+  assert.match(toMarkdown(wrapped), '- is fine');
+  assert.equal(headings(e.mapOf({}).nullable().named('Root')), ['# Root', '## Root map']);
+});
+
+test('different types of one name have sections and links of their own', () => {
+  const markdown = toMarkdown(e.mapOf({ a: e.boolean().named('A'), b: e.char().named('A') }));
+  assert.match(markdown, '| `:a` | [A](#a) | required |\n| `:b` | [A](#a-1) | required |');
+});
+
+test("a field's description is not taken for its type's", () => {
+  const point = e.mapOf({}).named('Point');
+  assert.not.match(toMarkdown(e.mapOf({ a: point.doc('The corner.') })), '## Point\n\nThe corner.');
+  assert.match(toMarkdown(e.mapOf({ a: point.doc('A place.').doc('The corner.') })), '## Point\n\nA place.');
+});
+
+test('a section without an example says why', () => {
+  const schema = e.mapOf({ a: e.int().refine(() => false, 'must be lucky') });
+  assert.match(toMarkdown(schema), 'No example: \\[:a\\] found no valid sample in 500 tries (must be lucky)');
+});
+
+test('a new key changes only its own lines', () => {
+  const fields = { id: e.uuid(), code: e.string({ pattern: /^[A-Z]{30}$/ }), last: e.int() };
+  const after = toMarkdown(e.mapOf({ added: e.uuid(), ...fields })).replace(/^[{ ]/gm, '');
+  for (const line of toMarkdown(e.mapOf(fields)).replace(/^[{ ]/gm, '').split('\n')) assert.match(after, line);
+});
+
+test('descriptions, names and keys stay text', () => {
+  const markdown = toMarkdown(hostile);
+  const renderer = new MarkdownIt({ html: true });
+  const html = renderer.render(markdown);
+  const tags = new Set(html.match(/(?<=<)\w+/g));
+  assert.equal([...tags].sort().join(' '), 'a br code h1 h2 p pre strong table tbody td th thead tr');
+  const text = renderer.utils.escapeHtml(HOSTILE);
+  for (const expected of [`<p># ${text}</p>`, `<h2>${text}</h2>`, `<td>${text}</td>`, `<code>${text}</code>`]) {
+    assert.match(html, expected);
+  }
+  assert.match(html, '<p>- item</p>\n<p>1. item</p>\n<p>code</p>\n<p>---</p>');
+  assert.match(markdown.split('```mermaid')[1], '["#60;/script#62;#60;img src#61;x onerror#61;#34;');
+  for (const output of [markdown, toHtml(hostile)]) assert.not.match(output.replaceAll('\n', ''), /\p{Cc}/u);
+});
+
+test('what is not a schema is refused', () => {
+  assert.throws(() => toMarkdown(e.int as never), /the first argument must be a schema: call it/);
+});
+
+test.run();

@@ -1,0 +1,53 @@
+import * as e from 'edn-codec';
+import { sample, toExample, toHtml, toJsonSchema, toMarkdown } from 'edn-codec/docs';
+import { test } from 'uvu';
+import * as assert from 'uvu/assert';
+import { issuesFrom } from '../../support/issues.js';
+
+const SECRET = 'hunter2';
+const given = () => e.string().default(SECRET).example(SECRET);
+const login = e.mapOf({ password: given() }).named('Login');
+const guarded = e.mapOf({ user: e.string(), password: e.string().secret() });
+const fresh = () => e.lazy('Fresh', () => e.mapOf({ password: given() }));
+
+const CASES: Record<string, e.Decoder<unknown>> = {
+  'a default and an example': given().secret(),
+  'notes that come after .secret()': e.string().secret().default(SECRET).example(SECRET),
+  'notes under conversions': given().nullable().map(String).secret(),
+  'a named secret': given().named('Password').secret(),
+  'a key of a secret map': e.mapOf({ password: given() }).secret(),
+  'an item of a secret vector': e.vectorOf(given(), { min: 1 }).secret(),
+  'the default of a map around a secret': guarded.default({ user: 'a', password: SECRET }),
+  'the example of a vector around a secret': e.vectorOf(guarded).example([{ user: 'a', password: SECRET }]),
+  'the example of a branch': e.variant('type', { a: guarded.example({ user: 'a', password: SECRET }) }),
+  'a type that is also used in the open': e.tupleOf(login, login.secret()),
+  'a type that is made twice': e.tupleOf(fresh(), fresh().secret()),
+  'a secret behind lazy': e.lazy('Key', () => given().secret()).default(SECRET),
+};
+
+for (const [name, field] of Object.entries(CASES)) {
+  test(`no output shows ${name}`, () => {
+    const schema = e.mapOf({ field });
+    const samples = Array.from({ length: 30 }, (_, seed) => sample(schema, { seed }));
+    const outputs = [toMarkdown(schema), toHtml(schema), toExample(schema), toJsonSchema(schema), samples];
+    for (const output of outputs) assert.not.match(JSON.stringify(output), SECRET);
+  });
+}
+
+test("a secret's neighbours keep their defaults", () => {
+  const markdown = toMarkdown(e.mapOf({ user: e.string().default('ada'), password: given().secret() }));
+  assert.match(markdown, '| `:user` | string | `"ada"` |');
+  assert.match(markdown, '| `:password` | string | hidden default | **Secret.** |');
+});
+
+test('a secret that only its example fits is an error that does not show it', () => {
+  const key = e.string().refine((text) => text === SECRET, 'is no key');
+  assert.equal(
+    issuesFrom(() => toExample(e.mapOf({ key: key.example(SECRET).secret() }))),
+    [
+      "refine [:key] found no valid sample in 500 tries (is no key); a secret's examples are never used, so state its form with string({ pattern })",
+    ],
+  );
+});
+
+test.run();

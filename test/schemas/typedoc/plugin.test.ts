@@ -1,0 +1,114 @@
+import { spawnSync } from 'node:child_process';
+import { copyFileSync, mkdirSync, mkdtempSync, readFileSync, rmSync, symlinkSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { dirname, join, resolve } from 'node:path';
+import { buildSync } from 'esbuild';
+import { test } from 'uvu';
+import * as assert from 'uvu/assert';
+import { HOSTILE } from '../docs/fixtures.js';
+
+const checkout = resolve(import.meta.dirname, '../../..');
+const folder = mkdtempSync(join(tmpdir(), 'edn-codec-typedoc-'));
+
+const IMPORT = "import * as e from 'edn-codec';";
+
+const FILES = {
+  'package.json': '{"name": "user", "version": "1.0.0"}',
+  'tsconfig.json': JSON.stringify({
+    compilerOptions: {
+      module: 'commonjs',
+      moduleResolution: 'bundler',
+      resolveJsonModule: true,
+      paths: { 'edn-codec': [join(checkout, 'src/index.ts')], '@/*': ['./src/*'] },
+    },
+    include: ['src'],
+  }),
+  'src/index.ts': `
+    export { settings as renamed, shapes, large, hostile, answer, hidden } from './settings';
+    export * from './throws';
+    export * from './exits';
+    export { default as last } from './last';`,
+  'src/limits.json': '{"most": 77}',
+  'src/levels/kinds.ts': 'export enum Level { Low = "low" }\nexport interface Unused {}',
+  'src/levels/index.ts': "export { Level, Unused } from './kinds';",
+  'src/settings.ts': `${IMPORT}
+    import { identity } from 'fp-ts/function';
+    import { Level } from '@/levels';
+    import limits from './limits.json';
+    console.log('noise');
+    setInterval(() => {}, 1000);
+    /** My own words. */
+    export const settings = e.mapOf({
+      level: e.enumOf(Level.Low),
+      pool: e.mapOf({ size: identity(e.int({ max: limits.most })) }),
+      key: e.string().default('hunter2').secret(),
+    });
+    export namespace shapes { export const point = e.tupleOf(e.double(), e.double()); }
+    export const large = e.nil().doc('long '.repeat(100_000) + 'The end.');
+    export const hostile = e.nil().doc(${JSON.stringify(HOSTILE)});
+    export const answer = 42;
+    /** @hidden */
+    export const hidden = e.lazy('Hidden', (): e.Schema<null> => { throw new Error('was run'); });`,
+  'src/throws.ts': `${IMPORT} export const throws = e.int(); throw new Error('no database');`,
+  'src/exits.ts': `${IMPORT} export const exits = e.int(); process.exit(7);`,
+  'src/last.ts': `${IMPORT} export default e.uuid();`,
+};
+
+/** Gives the project this package as it is published, though without its declarations, which are slow to build. */
+function install() {
+  const modules = join(folder, 'node_modules');
+  const outdir = join(modules, 'edn-codec/dist');
+  buildSync({ entryPoints: [join(checkout, 'src/**/*.ts')], outdir, format: 'esm', target: 'es2022' });
+  copyFileSync(join(checkout, 'package.json'), join(modules, 'edn-codec/package.json'));
+  for (const name of ['typedoc', 'fp-ts']) {
+    symlinkSync(join(checkout, 'node_modules', name), join(modules, name), 'junction');
+  }
+}
+
+let log = '';
+const page = (name: string) => readFileSync(join(folder, 'docs/variables', `${name}.html`), 'utf8');
+
+test.before(() => {
+  for (const [name, text] of Object.entries(FILES)) {
+    mkdirSync(dirname(join(folder, name)), { recursive: true });
+    writeFileSync(join(folder, name), text);
+  }
+  install();
+  const typedoc = join(checkout, 'node_modules/typedoc/bin/typedoc');
+  const plugin = './node_modules/edn-codec/dist/schemas/typedoc/index.js';
+  const options = ['--plugin', plugin, '--skipErrorChecking', '--disableSources', 'src/index.ts'];
+  const { stdout, stderr } = spawnSync(process.execPath, [typedoc, ...options], { cwd: folder, encoding: 'utf8' });
+  log = stdout + stderr;
+});
+
+test.after(() => rmSync(folder, { recursive: true }));
+
+test("a schema's page has its comment and its reference, through re-exports, path aliases, enums and JSON", () => {
+  const html = page('renamed');
+  for (const text of ['My own words.', 'renamed in EDN', '<code>:low</code>', 'at most 77']) assert.match(html, text);
+  assert.match(html, 'href="#edn-pool"');
+  assert.match(html, 'id="edn-pool"');
+  assert.not.match(html, 'hunter2');
+});
+
+test('schemas are found in namespaces and default exports, and other variables are left alone', () => {
+  assert.match(page('shapes.point'), 'tuple [number, number]');
+  assert.match(page('last'), '<code>#uuid</code>');
+  assert.not.match(page('answer'), 'in EDN');
+});
+
+test('descriptions stay text, at any length', () => {
+  assert.match(page('hostile'), '&lt;/script&gt;&lt;img src=x');
+  assert.match(page('hostile'), '{@link h}');
+  assert.match(page('large'), 'The end.');
+});
+
+test('a module that throws or exits gives a warning, and costs no other schema its reference', () => {
+  assert.equal(log.match(/edn-codec: .*/g)?.sort(), [
+    'edn-codec: no EDN reference for exits: its module ended the process (7)',
+    'edn-codec: no EDN reference for throws: no database',
+  ]);
+  assert.not.match(log, 'noise');
+});
+
+test.run();
