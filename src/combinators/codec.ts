@@ -4,7 +4,7 @@ import type { IssueCode } from '../edn/error.js';
 import { collectionName, Kind } from '../edn/kind.js';
 import { skip } from '../edn/reader.js';
 import { likelyKinds } from '../edn/scanner.js';
-import type { Writer } from '../edn/writer.js';
+import type { Refused, Writer } from '../edn/writer.js';
 import type { Bounds } from './node.js';
 import type { Decoder } from './schema.js';
 
@@ -15,7 +15,7 @@ export interface Codec {
   /** Consumes the element at the cursor, whose first character is `code`. After a fault the result means nothing. */
   read(this: Any, cursor: Cursor, code: number): unknown;
   /** Checks the value and puts its text, or sets the writer's refusal. */
-  write(this: Any, writer: Writer, value: unknown): void;
+  write(this: Any, writer: Writer, value: unknown): void | Refused;
   /** The kinds of token that its element may start with. */
   starts(): Kind;
   /** What it takes, as in "expected …". */

@@ -31,7 +31,8 @@ function readItems(
     const item = items.length < fixed.length ? fixed[items.length] : rest;
     items.push(item === undefined ? skip(cursor, code) : item.read(cursor, code));
   }
-  return items;
+  // The first push makes room for 17 items; a copy has just the room that it needs.
+  return items.length < 16 ? items.slice() : items;
 }
 
 /** V8 keeps doubles unboxed only in arrays from a site that never makes any other kind. */

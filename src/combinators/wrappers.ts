@@ -3,7 +3,7 @@ import type { Cursor, Say } from '../edn/cursor.js';
 import { type IssueCode, messageOf } from '../edn/error.js';
 import { Kind } from '../edn/kind.js';
 import { skip } from '../edn/reader.js';
-import type { Writer } from '../edn/writer.js';
+import type { Refused, Writer } from '../edn/writer.js';
 import { type Any, type Codec, expectation, once } from './codec.js';
 import { findValue, startsMap } from './entries.js';
 import { coreOf, type SchemaNode } from './node.js';
@@ -61,7 +61,7 @@ function reportThrown(cursor: Cursor, code: IssueCode, start: number, thrown: un
   return cursor.report(code, start, cursor.pos, (_, { secret }) => thrownMessage(thrown, secret));
 }
 
-function refuseThrown(writer: Writer, code: IssueCode, value: unknown, thrown: unknown): string {
+function refuseThrown(writer: Writer, code: IssueCode, value: unknown, thrown: unknown): Refused {
   return writer.refuse(code, value, (_, secret) => thrownMessage(thrown, secret));
 }
 
@@ -113,7 +113,7 @@ function reportAtKey(cursor: Cursor, start: number, key: string | undefined, mes
   return cursor.report('refine', from, to, say);
 }
 
-export function refuseOneWay(writer: Writer, value: unknown): string {
+export function refuseOneWay(writer: Writer, value: unknown): Refused {
   return writer.refuse('unwritable', value, () => 'this schema is one-way: it can decode, but not encode');
 }
 

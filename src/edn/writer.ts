@@ -27,7 +27,10 @@ interface Step {
   readonly key: string | number | undefined;
 }
 
-/** The state of one write. What writes a value gives its text, or sets `refusal`, which its caller checks. */
+/** What stands for the text of a value that was refused. */
+export type Refused = '';
+
+/** The state of one write. What writes a value puts or gives its text, or sets `refusal`, which its caller checks. */
 export class Writer extends Output {
   refusal: Refusal | undefined = undefined;
   depth = 0;
@@ -44,12 +47,12 @@ export class Writer extends Output {
     super();
   }
 
-  refuse(code: IssueCode, value: unknown, say: Refusal['say']): string {
+  refuse(code: IssueCode, value: unknown, say: Refusal['say']): Refused {
     this.refusal = { code, value, say, steps: [] };
     return '';
   }
 
-  mismatch(expected: string, value: unknown, code: IssueCode = 'type'): string {
+  mismatch(expected: string, value: unknown, code: IssueCode = 'type'): Refused {
     return this.refuse(code, value, (shown) => `expected ${expected}, found ${shown}`);
   }
 
@@ -61,7 +64,7 @@ export class Writer extends Output {
   }
 
   /** Adds to the refusal's path that it arose within `owner`, under `key` if it has one. */
-  within(owner: unknown, key?: string | number): string {
+  within(owner: unknown, key?: string | number): Refused {
     const refusal = this.refusal as Refusal;
     this.refusal = { ...refusal, steps: [{ owner, key }, ...refusal.steps] };
     return '';

@@ -99,11 +99,9 @@ e.encode(e.vectorOf(e.tupleOf(e.int()).rest(e.listOf(e.tupleOf(e.int(), oneWay))
 e.encode(e.recordOf(e.string(), e.mapOf(e.setOf(oneWay), e.int())), {});
 // @ts-expect-error: one-way, within unions and tags
 e.encode(e.oneOf(e.int(), e.tagged({ 'a/b': e.tagged('a/c', e.variant('t', { a: e.mapOf({ oneWay }) })) })), 1);
+const lazyOneWay = e.lazy('A', () => oneWay);
 // @ts-expect-error: one-way, within lazy
-e.encode(
-  e.lazy('A', () => oneWay),
-  '1',
-);
+e.encode(lazyOneWay, '1');
 // @ts-expect-error: one-way, as a stream
 e.encodeStream(oneWay, []);
 // @ts-expect-error: a value of another type

@@ -40,7 +40,7 @@ function writerThrough(codec: t.Type<unknown>): Codec['write'] {
       const text = printPlain(writer, codec.encode(value));
       // Plain values don't all come back as they went: a Map returns as an object.
       if (writer.refusal === undefined) decodeText(codec, text);
-      return text;
+      return writer.put(text);
     } catch (thrown) {
       if (isStackOverflow(thrown)) throw thrown;
       return writer.refuse('convert', value, (_, secret) => thrownMessage(thrown, secret));
