@@ -1,0 +1,41 @@
+// npm run bench -- [--only decode,encode] [folder…]
+import { readdirSync } from 'node:fs';
+import { cpus } from 'node:os';
+import { join } from 'node:path';
+import { parseArgs } from 'node:util';
+import { benchConfig } from './config.js';
+import { benchBundle, benchImport, benchMemory, benchTypes } from './footprint.js';
+import { benchLimits, benchScaling, benchStream } from './scale.js';
+import { benchDecode, benchEncode, benchParsers, benchRead, warm } from './speed.js';
+import { realWorkloads, seededWorkloads } from './workloads.js';
+
+const { values, positionals: folders } = parseArgs({ options: { only: { type: 'string' } }, allowPositionals: true });
+
+const ednFiles = (recursive: boolean): string[] =>
+  folders
+    .flatMap((folder) => readdirSync(folder, { recursive, encoding: 'utf8' }).map((name) => join(folder, name)))
+    .filter((file) => file.endsWith('.edn'));
+
+const workloads = [...seededWorkloads(), ...realWorkloads(ednFiles(true))];
+
+const sections: Record<string, () => void | Promise<void>> = {
+  decode: () => benchDecode(workloads),
+  encode: () => benchEncode(workloads),
+  read: () => benchRead(workloads, ednFiles(false)),
+  parsers: () => benchParsers(workloads),
+  memory: benchMemory,
+  import: benchImport,
+  bundle: benchBundle,
+  types: benchTypes,
+  config: benchConfig,
+  scaling: benchScaling,
+  stream: benchStream,
+  limits: benchLimits,
+};
+
+const chosen = values.only?.split(',') ?? Object.keys(sections);
+if (!chosen.every((name) => name in sections)) throw new Error(`--only takes ${Object.keys(sections).join(', ')}`);
+
+console.log(`Node ${process.version} on ${cpus()[0].model}`);
+warm(workloads);
+for (const name of chosen) await sections[name]();

@@ -1,0 +1,61 @@
+import { execFileSync } from 'node:child_process';
+import { fileURLToPath } from 'node:url';
+
+const ROUNDS = Number(process.env.BENCH_ROUNDS ?? 15);
+const TURN_MS = 40;
+
+export function median(numbers: number[]): number {
+  return numbers.toSorted((a, b) => a - b)[numbers.length >> 1];
+}
+
+export function geometricMean(numbers: number[]): number {
+  return Math.exp(numbers.reduce((sum, number) => sum + Math.log(number), 0) / numbers.length);
+}
+
+/** Milliseconds per call, over one turn. */
+export function turn(action: () => unknown): number {
+  const start = performance.now();
+  let calls = 0;
+  do {
+    action();
+    calls++;
+  } while (performance.now() - start < TURN_MS);
+  return (performance.now() - start) / calls;
+}
+
+/** Contestants take turns, each round in a new order; gives each one's median. */
+export function race<Name extends string>(
+  contestants: Record<Name, () => unknown>,
+  rounds = ROUNDS,
+  time: (action: () => unknown) => number = turn,
+): Record<Name, number> {
+  const names = Object.keys(contestants) as Name[];
+  const times = names.map((): number[] => []);
+  for (let round = 0; round < rounds; round++) {
+    names.forEach((_, place) => {
+      const index = (place + round) % names.length;
+      times[index].push(time(contestants[names[index]]));
+    });
+  }
+  return Object.fromEntries(names.map((name, index) => [name, median(times[index])])) as Record<Name, number>;
+}
+
+/** Runs one of `bench/children` in a process of its own, and gives the JSON that it prints. */
+export function inChild<Result>(name: string, parameters: string[] = [], flags: string[] = []): Result {
+  const script = fileURLToPath(new URL(`children/${name}.js`, import.meta.url));
+  return JSON.parse(execFileSync(process.execPath, [...flags, script, ...parameters], { encoding: 'utf8' }));
+}
+
+export function printTable(title: string, header: string[], rows: (string | number)[][]): void {
+  const shown = (cell: string | number): string => (typeof cell === 'number' ? cell.toFixed(cell < 20 ? 2 : 0) : cell);
+  const lines = [header, header.map(() => '---'), ...rows.map((row) => row.map(shown))];
+  const widths = header.map((_, column) => Math.max(...lines.map((line) => line[column].length)));
+  console.log(`\n### ${title}\n`);
+  for (const line of lines) console.log(`| ${line.map((cell, column) => cell.padEnd(widths[column])).join(' | ')} |`);
+}
+
+/** The rows, and then the geometric means of their columns after the first two. */
+export function withMeans(rows: [string, ...number[]][]): (string | number)[][] {
+  const means = rows[0].slice(2).map((_, column) => geometricMean(rows.map((row) => row[column + 2] as number)));
+  return [...rows, ['geometric mean', '', ...means]];
+}

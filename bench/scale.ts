@@ -1,0 +1,73 @@
+// Large and awkward input.
+import * as e from 'edn-codec';
+import { order, times } from './data.js';
+import { inChild, printTable, race } from './measure.js';
+import { orderSchema } from './order.js';
+
+const flat = (text: string): string => Buffer.from(text).toString();
+const orders = (count: number): string[] => times(count, (id) => e.encode(orderSchema, order(id)));
+
+const backtracking: e.Schema<unknown> = e.lazy('Node', () =>
+  e.oneOf(e.tupleOf(backtracking, e.enumOf('a')), e.tupleOf(backtracking, e.enumOf('b')), e.nil()),
+);
+
+function decoding(schema: e.Decoder<unknown>, opener: string, items: string[]): () => unknown {
+  const text = flat(`${opener}${items.join(' ')}${opener === '[' ? ']' : '}'}`);
+  return () => e.decodeOrThrow(schema, text);
+}
+
+function streaming(schema: e.Decoder<unknown>, text: string, chunkSize: number): () => unknown {
+  const chunks = times(Math.ceil(text.length / chunkSize), (at) => text.slice(at * chunkSize, (at + 1) * chunkSize));
+  return () => {
+    const decoder = e.pushDecoder(schema);
+    for (const chunk of chunks) if (decoder.push(chunk).some(({ _tag }) => _tag === 'Left')) throw new Error('refused');
+  };
+}
+
+const pairs = (count: number): string[] => times(count, (index) => `[${index} :k]`);
+
+/** Each makes a job of a size, and starts past what the young heap holds, so that both sizes pay for the old one. */
+const JOBS: Record<string, (scale: number) => () => unknown> = {
+  'typed records': (scale) => decoding(e.vectorOf(orderSchema), '[', orders(20_000 * scale)),
+  'untyped records': (scale) => decoding(e.any(), '[', orders(10_000 * scale)),
+  'a set of vectors': (scale) => decoding(e.any(), '#{', pairs(50_000 * scale)),
+  'a typed set of tuples': (scale) => decoding(e.setOf(e.tupleOf(e.int(), e.keyword())), '#{', pairs(30_000 * scale)),
+  'huge exponents': (scale) =>
+    decoding(
+      e.any(),
+      '#{',
+      times(50_000 * scale, (index) => `${index}1e999999999M`),
+    ),
+  'unions that backtrack': (scale) =>
+    decoding(
+      e.vectorOf(backtracking),
+      '[',
+      times(500 * scale, () => `${'['.repeat(100)}nil${' :b]'.repeat(100)}`),
+    ),
+  'a stream of records': (scale) => streaming(orderSchema, flat(orders(10_000 * scale).join('\n')), 65_536),
+  'a stream of distinct keywords': (scale) =>
+    streaming(e.any(), flat(times(50_000 * scale, (index) => `:k${index} `).join('')), 65_536),
+  'one element in 3-character chunks': (scale) => streaming(e.raw(), flat(`[${orders(2000 * scale).join(' ')}]`), 3),
+};
+
+export function benchScaling(): void {
+  const rows = Object.entries(JOBS).map(([name, make]) => {
+    const [small, large] = [make(1), make(10)];
+    const { tenSmall, oneLarge } = race({ tenSmall: () => times(10, () => void small()), oneLarge: large }, 5);
+    return [name, oneLarge, (10 * oneLarge) / tenSmall];
+  });
+  printTable('Ten times the input', ['input', 'ms for the larger', 'time ÷ the smaller'], rows);
+}
+
+export function benchStream(): void {
+  const rows = ['top-level', 'elements'].map((mode) => {
+    const { seconds, peak } = inChild<Record<string, number>>('stream', [mode], ['--max-old-space-size=64']);
+    return [mode, seconds, 1000 / seconds, peak];
+  });
+  printTable('Streaming 1 GB under --max-old-space-size=64', ['records', 'seconds', 'MB/s', 'peak RSS, MB'], rows);
+}
+
+export function benchLimits(): void {
+  const rows = inChild<[string, number][]>('limits', [], ['--max-old-space-size=512']);
+  printTable('Refusing input past a limit, under --max-old-space-size=512', ['input', 'ms'], rows);
+}
