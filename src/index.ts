@@ -7,7 +7,7 @@ export { inst, timestamp, uuid } from './combinators/built-in-tags.js';
 export { decode, decodeAll, decodeOrThrow } from './combinators/decode.js';
 export { recordOf } from './combinators/dictionaries.js';
 export { encode } from './combinators/encode.js';
-export { extra } from './combinators/extra.js';
+export { extra, type WithExtra } from './combinators/extra.js';
 export { decodeAt } from './combinators/get.js';
 export { lazy } from './combinators/lazy.js';
 export { mapOf, type MapOptions, type MapSchema, type Shape } from './combinators/maps.js';

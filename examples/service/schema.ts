@@ -38,4 +38,5 @@ export const configSchema = e
   .named('Config')
   .doc('The settings of the example HTTP service.');
 
+/** The settings, once they are loaded. */
 export type Config = e.Infer<typeof configSchema>;

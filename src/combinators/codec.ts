@@ -29,7 +29,8 @@ export function encodedText(writer: Writer, schema: Any, value: unknown): string
 }
 
 /** What a schema takes, with its name if it has one. */
-export function expectation({ node, codec }: Any): string {
+export function expectation(schema: Any): string {
+  const { node, codec } = schema;
   return node.name === undefined || node.kind === 'lazy' ? codec.expected() : `${node.name} (${codec.expected()})`;
 }
 

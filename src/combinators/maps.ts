@@ -1,10 +1,9 @@
-import type { EdnMap } from '../edn/collections.js';
 import { Kind } from '../edn/kind.js';
 import { stringLiteral } from '../edn/literals.js';
 import { isKeywordText, qualify } from '../edn/names.js';
 import type { Any, Codec } from './codec.js';
 import { dictionaryOf } from './dictionaries.js';
-import type { extra } from './extra.js';
+import type { WithExtra } from './extra.js';
 import { type Field, type Notes, notesOf, type UnknownKeys } from './node.js';
 import { fieldsReader } from './read-fields.js';
 import {
@@ -37,12 +36,16 @@ export type OptionalKeys<S extends Shape> = {
   [K in keyof S]: undefined extends Infer<S[K]> ? (unknown extends Infer<S[K]> ? never : K) : never;
 }[keyof S];
 
+type Properties<S extends Shape> = {
+  -readonly [K in keyof S as K extends OptionalKeys<S> ? never : K]: Infer<S[K]>;
+} & {
+  -readonly [K in OptionalKeys<S>]?: Present<Infer<S[K]>>;
+};
+
 /** The object that a shape decodes to. */
-export type ObjectOf<S extends Shape, Unknown extends UnknownKeys> = Flat<
-  { -readonly [K in keyof S as K extends OptionalKeys<S> ? never : K]: Infer<S[K]> } & {
-    -readonly [K in OptionalKeys<S>]?: Present<Infer<S[K]>>;
-  } & (Unknown extends 'keep' ? { [extra]?: EdnMap } : unknown)
->;
+export type ObjectOf<S extends Shape, Unknown extends UnknownKeys> = Unknown extends 'keep'
+  ? Flat<Properties<S>> & WithExtra
+  : Flat<Properties<S>>;
 
 /** A schema of a map with known keys, from which others can be derived. */
 export class MapSchema<S extends Shape, Unknown extends UnknownKeys = 'reject'> extends Schema<
@@ -78,7 +81,8 @@ interface MapCodec extends Codec {
 }
 
 /** A map with other fields. Its name, default and examples were those of the old fields, and are dropped. */
-export function derive<Result>({ node, codec }: Any, change: (entries: Entries) => Entries): Result {
+export function derive<Result>(map: Any, change: (entries: Entries) => Entries): Result {
+  const { node, codec } = map;
   const entries = (node as { fields: readonly Field[] }).fields.map(
     ({ property, schema }) => [property, schema] as const,
   );

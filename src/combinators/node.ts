@@ -94,11 +94,16 @@ export type Structure =
       readonly branches: readonly Branch[];
     }
   | { readonly kind: 'oneOf'; readonly options: readonly Decoder<unknown>[] }
-  | { readonly kind: 'lazy'; readonly resolve: () => Decoder<unknown> }
+  | {
+      readonly kind: 'lazy';
+      /** The schema that it stands for. */
+      readonly resolve: () => Decoder<unknown>;
+    }
   | { readonly kind: 'nullable'; readonly inner: Decoder<unknown> }
   | {
       readonly kind: 'refine';
       readonly inner: Decoder<unknown>;
+      /** Whether a decoded value passes. */
       readonly test: (value: unknown) => boolean;
       readonly message: string;
       readonly property?: string;
@@ -106,11 +111,17 @@ export type Structure =
   | {
       readonly kind: 'convert';
       readonly inner: Decoder<unknown>;
+      /** Converts the inner schema's value. */
       readonly decode: (value: unknown) => unknown;
+      /** Converts back; absent after `map`. */
       readonly encode?: (value: unknown) => unknown;
       readonly instanceOf?: abstract new (...parameters: never[]) => unknown;
     }
-  | { readonly kind: 'custom'; readonly schemas: () => readonly Decoder<unknown>[] };
+  | {
+      readonly kind: 'custom';
+      /** The schemas that stand within its parser. */
+      readonly schemas: () => readonly Decoder<unknown>[];
+    };
 
 /** A schema's description of itself: what docs, samples and your own tools walk. */
 export type SchemaNode = Structure & Notes;

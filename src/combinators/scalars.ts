@@ -85,7 +85,8 @@ function countCodePoints(text: string): number {
  * @example
  * decodeOrThrow(string({ minLength: 1 }), '""'); // throws: expected a string of at least 1 character, found ""
  */
-export function string({ minLength, maxLength, pattern }: StringOptions = {}): Schema<string> {
+export function string(options: StringOptions = {}): Schema<string> {
+  const { minLength, maxLength, pattern } = options;
   const expected = `a string${countPhrase({ min: minLength, max: maxLength }, 'character')}${pattern ? ` that matches ${String(pattern)}` : ''}`;
   const measures = minLength !== undefined || maxLength !== undefined;
   const checks = measures || pattern !== undefined;

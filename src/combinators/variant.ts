@@ -8,6 +8,7 @@ import { scanString } from '../edn/scan-string.js';
 import { setOwn } from '../edn/values.js';
 import { alternatives, type Any, mismatch, once } from './codec.js';
 import { findValue, normalKey, startsMap } from './entries.js';
+import type { extra } from './extra.js';
 import { lazy } from './lazy.js';
 import { derive } from './maps.js';
 import { checkSchema, type Decoder, type DirectionOf, type Flat, type Infer, noted, Schema, wrap } from './schema.js';
@@ -25,10 +26,11 @@ export interface VariantOptions {
 
 /** What a variant decodes to: each branch's value, with the branch's name under `Property`. */
 export type VariantOf<Property extends string, Branches extends { readonly [name: string]: Decoder<object> }> = {
-  [Name in keyof Branches & (string | number)]: Infer<Branches[Name]> extends Record<string, unknown>
-    ? Flat<{ [P in Property]: `${Name}` } & Infer<Branches[Name]>>
-    : { [P in Property]: `${Name}` } & Infer<Branches[Name]>;
+  [Name in keyof Branches & (string | number)]: Joined<{ [P in Property]: `${Name}` }, Infer<Branches[Name]>>;
 }[keyof Branches & (string | number)];
+
+/** One plain object type, unless that would take a class or `WithExtra` apart. */
+type Joined<A, B> = typeof extra extends keyof B ? A & B : B extends Record<string, unknown> ? Flat<A & B> : A & B;
 
 /** The branch with the discriminating field added to its map, under whatever refines or converts it. */
 function withField(branch: Any, property: string, name: string, field: Any): Any {

@@ -20,7 +20,15 @@ export interface StreamOptions extends ReadOptions {
 export type Chunks =
   | AsyncIterable<Input>
   | Iterable<Input>
-  | { getReader(): { read(): Promise<{ done: boolean; value?: Input }>; cancel(): Promise<void> } };
+  | {
+      /** As on a web stream, which some browsers can't iterate over. */
+      getReader(): {
+        /** Gives the next chunk. */
+        read(): Promise<{ done: boolean; value?: Input }>;
+        /** Called if reading stops before the end. */
+        cancel(): Promise<void>;
+      };
+    };
 
 /** Reads the elements of a text that comes in chunks. */
 export class ElementStream<A> {

@@ -61,6 +61,7 @@ function builtIn(tag: string, value: e.EdnValue) {
 /** The grammar of one element and the blanks after it. In a discard, no tag has a meaning. */
 function grammar(discarded: boolean) {
   const discard = P.lazy(() => P.string('#_').then(blanks).then(inDiscard.element));
+  // eslint-disable-next-line no-control-regex -- Java counts the separators U+001C to U+001F as whitespace
   const blanks: P.Parser<unknown> = P.alt(P.regexp(/[\t-\r\x1c-\x1f ,]+|;[^\n\r]*/), discard).many();
   const element: P.Parser<e.EdnValue> = P.lazy(() => P.alt(scalar, items('[', ']'), list, set, map, tagged));
   const elements = blanks.then(element.skip(blanks).many());
