@@ -24,7 +24,7 @@ export type {
 } from './combinators/node.js';
 export { bigint, decimal, double, int, ratio } from './combinators/numbers.js';
 export { boolean, char, enumOf, keyword, literal, nil, string, symbol } from './combinators/scalars.js';
-export type { Decoder, Direction, Infer, Schema } from './combinators/schema.js';
+export type { Decoder, Direction, DirectionOf, Infer, Schema } from './combinators/schema.js';
 export { listOf, tupleOf, type TupleSchema, vectorOf } from './combinators/sequences.js';
 export { setOf } from './combinators/sets.js';
 export {

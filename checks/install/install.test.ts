@@ -40,9 +40,16 @@ export const settings = e.mapOf({
 export const derived = settings.omit('token').extend({ pair: e.tupleOf(e.int(), e.inst()) }).partial();
 export const kept = e.mapOf({ a: e.int().optional() }, { unknownKeys: 'keep' }).nullable();
 export const shape = e.variant('type', { circle: e.mapOf({ r: e.double() }, { unknownKeys: 'keep' }) });
+export const shapes = e.vectorOf(e.variant('type', { a: e.mapOf({ x: e.int() }), b: e.mapOf({ y: e.int() }) }));
+export const tags = e.tagged({ 'a/b': shapes, 'a/c': e.oneOf(e.int(), settings) }).optional();
+export const page = <S extends e.Decoder<unknown>>(item: S) => e.mapOf({ item }).extend({ n: e.int() }).nullable();
+export const withId = <S extends e.Shape>(shape: S) => e.mapOf(shape).extend({ id: e.int() });
+export const boxed = <A>(item: e.Schema<A>, fallback: () => never) => item.default(fallback).map((value) => ({ value }));
+export const unbox = <A>(x: e.Schema<A>) => e.decodeOrThrow(e.mapOf({ x, y: x.optional() }), '');
+export const twice = <S extends p.Parser<unknown>>(step: S) => p.sequence(step, step);
 export const parser = p.sequence(p.token('keyword'), p.many(e.int()));
 export const listOf = <A>(item: e.Schema<A>) => e.mapOf({ items: e.vectorOf(item), first: item.optional() });
-export const load = (): number => loadConfigOrThrow(settings, 'app.edn').port;
+export const load = (): number => loadConfigOrThrow(settings, 'app.edn', { profile: process.env.PROFILE }).port;
 // @ts-expect-error: the types are real, not any
 export const wrong = (): string => e.decodeOrThrow(shape, '').r;
 `;

@@ -44,7 +44,13 @@ export async function loadSchema(reference: string): Promise<UserSchema> {
 /** Loads the tag handlers that `module#export` names. */
 export async function loadReaders(reference: string): Promise<Readers> {
   const { path, name, exports } = await loadModule(reference);
-  const tags = pick(reference, exports, name, 'an object with a function for each tag', isHandlers);
+  const tags = pick(
+    reference,
+    exports,
+    name,
+    'an object of tag handlers, with nothing but functions in it',
+    isHandlers,
+  );
   const { read, stringify } = await libraryOf(path)('edn-codec');
   const rewrite = (edn: string): string => {
     try {

@@ -4,6 +4,7 @@ import type { IssueCode } from '../edn/error.js';
 import { collectionName, Kind } from '../edn/kind.js';
 import { skip } from '../edn/reader.js';
 import { likelyKinds } from '../edn/scanner.js';
+import { clip, MASK } from '../edn/source.js';
 import type { Refused, Writer } from '../edn/writer.js';
 import type { Bounds } from './node.js';
 import type { Decoder } from './schema.js';
@@ -57,12 +58,26 @@ export function mismatch(
   const first = cursor.text.charCodeAt(start);
   const kind = likelyKinds(cursor, first);
   const { faultCount } = cursor;
-  if (!cursor.quiet) skip(cursor, first);
+  if (cursor.quiet) return cursor.report(code, start, start, String);
+  skip(cursor, first);
   // A malformed token has a fault of its own, and is of no type.
   if (cursor.faultCount !== faultCount && !(kind & (Kind.Collection | Kind.Tag))) return undefined;
+  const end = code === 'tag' ? tokenEnd(cursor.text, start + 1) : cursor.pos;
+  return cursor.report(code, start, end, sayMismatch(schema, kind, advise));
+}
+
+/** Words a mismatch, and tells a union which schema it was. */
+export type SayMismatch = Say & { readonly schema?: Any };
+
+export function sayMismatch(schema: Any, kind: Kind, advise?: (shown: string) => string): SayMismatch {
   const say: Say = (shown, { secret }) =>
     `expected ${expectation(schema)}, found ${found(kind, shown)}${(!secret && advise?.(shown)) || ''}`;
-  return cursor.report(code, start, code === 'tag' ? tokenEnd(cursor.text, start + 1) : cursor.pos, say);
+  return Object.assign(say, { schema });
+}
+
+/** Shows `text` in place of the source's, as for a key that gets its namespace from its map; but no masked one. */
+export function showing(text: string, say: Say): Say {
+  return (shown, scene) => say(shown.includes(MASK) ? shown : clip(text), scene);
 }
 
 /** "a, b or c" */

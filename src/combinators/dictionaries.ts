@@ -6,7 +6,7 @@ import { reportDuplicate, skip } from '../edn/reader.js';
 import { kindAhead, nextItem, nextValue } from '../edn/structure.js';
 import { isPlainObject, setOwn } from '../edn/values.js';
 import { comparesNatively, findByValue } from './by-value.js';
-import { type Any, type Codec, mismatch } from './codec.js';
+import { type Any, type Codec, mismatch, showing } from './codec.js';
 import { openMap, startsMap } from './entries.js';
 import { checkSchema, type Direction, Schema } from './schema.js';
 import { readInstead } from './substitute.js';
@@ -25,9 +25,9 @@ function readQualified(cursor: Cursor, code: number, keys: Any, namespace: strin
   if (!(kindAhead(cursor, code) & (Kind.Keyword | Kind.Symbol))) return keys.read(cursor, code);
   const { faultCount } = cursor;
   skip(cursor, code);
-  return cursor.faultCount === faultCount
-    ? readInstead(cursor, keys, qualify(cursor.token(), namespace), start)
-    : undefined;
+  if (cursor.faultCount !== faultCount) return undefined;
+  const text = qualify(cursor.token(), namespace);
+  return readInstead(cursor, keys, text, start, (say) => showing(text, say));
 }
 
 function dictionaryCodec<C>(keys: Any, values: Any, store: Store<C>): Codec {

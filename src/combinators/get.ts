@@ -27,6 +27,7 @@ import { didYouMean } from './suggest.js';
  * decodeAt(int(), '{:a "x" :b [7 8]}', [':b', 0]); // { _tag: 'Right', right: 7 }
  */
 export function decodeAt<A>(schema: Decoder<A>, input: Input, path: Path, options?: ReadOptions): Either<EdnError, A> {
+  if (typeof path === 'string') throw new TypeError(`a path is an array of steps, such as [':b', 0]`);
   const keys = path.map(keyOf);
   const readAt = readerAt(keys, readerOf(schema));
   const secrecy = (): Secrecy | undefined => {

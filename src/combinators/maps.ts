@@ -1,6 +1,7 @@
 import { Kind } from '../edn/kind.js';
 import { stringLiteral } from '../edn/literals.js';
 import { isKeywordText, qualify } from '../edn/names.js';
+import { checkChoice, checkOptions } from './arguments.js';
 import type { Any, Codec } from './codec.js';
 import { dictionaryOf } from './dictionaries.js';
 import type { WithExtra } from './extra.js';
@@ -13,7 +14,6 @@ import {
   type DirectionOf,
   type Flat,
   type Infer,
-  type Present,
   Schema,
 } from './schema.js';
 import { fieldsWriter } from './write-fields.js';
@@ -31,19 +31,15 @@ export interface MapOptions<Unknown extends UnknownKeys = UnknownKeys> {
   readonly unknownKeys?: Unknown;
 }
 
-/** The properties of a shape that may be absent. */
-export type OptionalKeys<S extends Shape> = {
-  [K in keyof S]: undefined extends Infer<S[K]> ? (unknown extends Infer<S[K]> ? never : K) : never;
-}[keyof S];
-
+/** It asks the schemas, not the types of their values, so that it resolves where those are generic. */
 type Properties<S extends Shape> = {
-  -readonly [K in keyof S as K extends OptionalKeys<S> ? never : K]: Infer<S[K]>;
+  -readonly [K in keyof S as S[K]['~types']['optional'] extends true ? never : K]: Infer<S[K]>;
 } & {
-  -readonly [K in OptionalKeys<S>]?: Present<Infer<S[K]>>;
+  -readonly [K in keyof S as S[K]['~types']['optional'] extends true ? K : never]?: Exclude<Infer<S[K]>, undefined>;
 };
 
 /** The object that a shape decodes to. */
-export type ObjectOf<S extends Shape, Unknown extends UnknownKeys> = Unknown extends 'keep'
+type ObjectOf<S extends Shape, Unknown extends UnknownKeys> = Unknown extends 'keep'
   ? Flat<Properties<S>> & WithExtra
   : Flat<Properties<S>>;
 
@@ -59,21 +55,28 @@ export class MapSchema<S extends Shape, Unknown extends UnknownKeys = 'reject'> 
 
   /** Keeps only these properties. */
   pick<K extends keyof S & string>(...properties: K[]): MapSchema<Flat<Pick<S, K>>, Unknown> {
-    return derive(this, (entries) => entries.filter(([property]) => properties.includes(property as K)));
+    return derive(this, (entries) => chosen(entries, properties, true));
   }
 
   /** Drops these properties. */
   omit<K extends keyof S & string>(...properties: K[]): MapSchema<Flat<Omit<S, K>>, Unknown> {
-    return derive(this, (entries) => entries.filter(([property]) => !properties.includes(property as K)));
+    return derive(this, (entries) => chosen(entries, properties, false));
   }
 
   /** Makes every field optional. Defaults still apply. */
-  partial(): MapSchema<{ [K in keyof S]: Schema<Infer<S[K]> | undefined, DirectionOf<S[K]>> }, Unknown> {
+  partial(): MapSchema<{ [K in keyof S]: Schema<Infer<S[K]> | undefined, DirectionOf<S[K]>, true> }, Unknown> {
     return derive(this, (entries) => entries.map(([property, schema]) => [property, schema.optional()]));
   }
 }
 
 type Entries = readonly (readonly [string, Any])[];
+
+/** The entries that are among these properties, or else the others. */
+function chosen(entries: Entries, properties: readonly string[], among: boolean): Entries {
+  const known = entries.map(([property]) => property);
+  for (const property of properties) checkChoice('a property to pick or omit', property, known);
+  return entries.filter(([property]) => properties.includes(property) === among);
+}
 
 /** The options stay with the codec, which every noted copy of a schema shares. */
 interface MapCodec extends Codec {
@@ -136,5 +139,8 @@ export function mapOf<K, V, KeyWay extends Direction, ValueWay extends Direction
 export function mapOf(first: Shape | Any, second?: MapOptions | Any): unknown {
   if (first instanceof Schema) return dictionaryOf(first, second as Any);
   if (typeof first === 'function') checkSchema(first, 'the key of mapOf');
-  return fieldsOf(Object.entries(first), (second ?? {}) as MapOptions);
+  const options = checkOptions('mapOf', (second ?? {}) as MapOptions, ['keys', 'namespace', 'unknownKeys']);
+  checkChoice('the option keys', options.keys, ['kebab', 'snake']);
+  checkChoice('the option unknownKeys', options.unknownKeys, ['reject', 'ignore', 'keep']);
+  return fieldsOf(Object.entries(first), options);
 }

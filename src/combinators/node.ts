@@ -30,6 +30,8 @@ export interface Given {
   readonly value: () => unknown;
   /** The value as EDN. Throws an `EdnError` if the schema that it was given to can't write it. */
   readonly text: () => string;
+  /** It is a default that was given as a function. */
+  readonly computed?: boolean;
 }
 
 /** Inclusive bounds on a number, or on a count of items. */

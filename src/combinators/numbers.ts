@@ -3,6 +3,7 @@ import { Decimal, Ratio } from '../edn/exact.js';
 import { Kind } from '../edn/kind.js';
 import { scanPlainNumber } from '../edn/scan-number.js';
 import { scan } from '../edn/scanner.js';
+import { checkOptions } from './arguments.js';
 import { type Any, mismatch } from './codec.js';
 import type { Bounds } from './node.js';
 import { scalar } from './scalars.js';
@@ -22,6 +23,10 @@ function wouldRound(): string {
   return ', which a JavaScript number would round';
 }
 
+function isExact(): string {
+  return ', which is exact; write a float such as 1.5';
+}
+
 /** Takes over where the token is no plain number within the bounds. */
 function readUnusual(
   cursor: Cursor,
@@ -32,7 +37,9 @@ function readUnusual(
 ): unknown {
   cursor.pos = start;
   const kind = scan(cursor, cursor.text.charCodeAt(start));
-  if (!(kind & kinds)) return kind === Kind.Invalid ? undefined : mismatch(cursor, schema, start);
+  if (kind === Kind.Invalid) return undefined;
+  if (!(kind & kinds))
+    return mismatch(cursor, schema, start, 'type', kinds & Kind.Float && kind & Kind.Number ? isExact : undefined);
   const value = cursor.number;
   if (!inRange(value)) return mismatch(cursor, schema, start, 'range');
   if (kind !== Kind.BigInteger || Number.isSafeInteger(value)) return value;
@@ -48,7 +55,7 @@ function readUnusual(
  * decodeOrThrow(int(), '9007199254740993'); // throws, where a number would round it
  */
 export function int(bounds: Bounds = {}): Schema<number> {
-  const { min = -Infinity, max = Infinity } = bounds;
+  const { min = -Infinity, max = Infinity } = checkOptions('int', bounds, ['min', 'max']);
   const expected = `an integer${rangePhrase(bounds)}`;
   const inRange = (value: number): boolean => value >= min && value <= max;
   return new Schema(
@@ -57,7 +64,7 @@ export function int(bounds: Bounds = {}): Schema<number> {
       read(cursor, code) {
         const start = cursor.pos;
         if (scanPlainNumber(cursor, code) === Kind.Integer && cursor.number >= min && cursor.number <= max)
-          return cursor.number;
+          return cursor.integer();
         return readUnusual(cursor, this, start, Kind.Whole, inRange);
       },
       write(writer, value) {
@@ -73,7 +80,7 @@ export function int(bounds: Bounds = {}): Schema<number> {
 
 /** A float, or an integer that a double holds exactly. It is always written as a float: `1.0`. */
 export function double(bounds: Bounds = {}): Schema<number> {
-  const { min = -Infinity, max = Infinity } = bounds;
+  const { min = -Infinity, max = Infinity } = checkOptions('double', bounds, ['min', 'max']);
   const range = rangePhrase(bounds);
   const expected = `a number${range}`;
   const inRange = (value: number): boolean => range === '' || (value >= min && value <= max);

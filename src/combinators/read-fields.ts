@@ -67,6 +67,9 @@ export function fieldsReader(fields: readonly Field[], unknownKeys: UnknownKeys)
       const { size } = strays;
       if (strays.set(key, stray).size === size) reportDuplicate(cursor, 'key', start, stray.end);
       else if (unknownKeys === 'reject') cursor.report('unknown-key', start, stray.end, sayUnknown(stray));
+    } else if (unknownKeys === 'reject' && !cursor.bailed) {
+      // A malformed key has its issue, and may still stand in for an absent one.
+      strays.set(key, { ...stray, text: cursor.text.slice(start, stray.end) });
     }
     if (cursor.bailed) return -1;
     const first = nextValue(cursor, opened, start);
@@ -98,12 +101,12 @@ export function fieldsReader(fields: readonly Field[], unknownKeys: UnknownKeys)
     }
     for (const key of absent.filter(isRequired)) {
       const schema = schemas[indexByKey.get(key) as number];
-      const variable = cursor.variables && schema.node.env ? `; add it, or set ${schema.node.env}` : '';
+      const advice = cursor.variables?.adviseOnMissing(schema) ?? '';
       cursor.report(
         'missing-key',
         opened,
         opened + 1,
-        () => `missing key ${key}, which takes ${expectation(schema)}${variable}`,
+        () => `missing key ${key}, which takes ${expectation(schema)}${advice}`,
       );
     }
   }

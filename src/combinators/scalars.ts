@@ -8,19 +8,21 @@ import { pack, type Packed } from '../edn/output.js';
 import { scanString } from '../edn/scan-string.js';
 import { likelyKinds, scan } from '../edn/scanner.js';
 import { isCharText } from '../edn/values.js';
+import { checkOptions } from './arguments.js';
 import { alternatives, countPhrase, mismatch } from './codec.js';
 import type { SchemaNode, StringOptions } from './node.js';
 import { Schema } from './schema.js';
 import { didYouMean } from './suggest.js';
 import { takeWord, toWord, Words } from './words.js';
 
-/** A schema for one token. `take` and `give` return `undefined` for what doesn't fit. */
+/** A schema for one token. `take` and `give` return `undefined` for what doesn't fit. `writable` names what `give` takes. */
 export function scalar<A>(
   node: SchemaNode,
   kinds: Kind,
   expected: string,
   take: (cursor: Cursor, kind: Kind) => A | undefined,
   give: (value: unknown) => string | undefined | false,
+  writable = expected,
 ): Schema<A> {
   return new Schema(node, {
     read(cursor, code) {
@@ -30,7 +32,7 @@ export function scalar<A>(
       const value = take(cursor, kind);
       return value === undefined ? mismatch(cursor, this, start, 'value') : value;
     },
-    write: (writer, value) => writer.put(give(value) || writer.mismatch(expected, value)),
+    write: (writer, value) => writer.put(give(value) || writer.mismatch(writable, value)),
     starts: () => kinds,
     expected: () => expected,
   });
@@ -86,7 +88,7 @@ function countCodePoints(text: string): number {
  * decodeOrThrow(string({ minLength: 1 }), '""'); // throws: expected a string of at least 1 character, found ""
  */
 export function string(options: StringOptions = {}): Schema<string> {
-  const { minLength, maxLength, pattern } = options;
+  const { minLength, maxLength, pattern } = checkOptions('string', options, ['minLength', 'maxLength', 'pattern']);
   const expected = `a string${countPhrase({ min: minLength, max: maxLength }, 'character')}${pattern ? ` that matches ${String(pattern)}` : ''}`;
   const measures = minLength !== undefined || maxLength !== undefined;
   const checks = measures || pattern !== undefined;
@@ -121,7 +123,14 @@ export function string(options: StringOptions = {}): Schema<string> {
 export function keyword(): Schema<string> {
   const take = ({ text, start, pos }: Cursor): string => text.slice(start + 1, pos);
   const give = (value: unknown): string | false => typeof value === 'string' && isKeywordText(value) && `:${value}`;
-  return scalar({ kind: 'keyword' }, Kind.Keyword, 'a keyword', take, give);
+  return scalar(
+    { kind: 'keyword' },
+    Kind.Keyword,
+    'a keyword',
+    take,
+    give,
+    'the text of a keyword, with no colon or blank',
+  );
 }
 
 /** A symbol, as its text. */
@@ -137,6 +146,7 @@ export function symbol(): Schema<string> {
  * decodeOrThrow(enumOf('dev', 'prod'), ':prd'); // throws: expected :dev or :prod, found :prd; did you mean :prod?
  */
 export function enumOf<const Values extends readonly string[]>(...values: Values): Schema<Values[number]> {
+  if (Array.isArray(values[0])) throw new TypeError('enumOf takes each value as an argument: enumOf(...values)');
   const illegal = values.find((value) => !isKeywordText(value));
   if (illegal !== undefined)
     throw new TypeError(`enumOf takes keywords without their colon, not ${stringLiteral(illegal)}`);

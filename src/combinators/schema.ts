@@ -1,6 +1,6 @@
 import { write } from '../edn/writer.js';
 import { type Codec, encodedText } from './codec.js';
-import { copier } from './copy.js';
+import { defaultMaker } from './defaults.js';
 import { normalKey } from './entries.js';
 import { type Given, type Notes, notesOf, type SchemaNode } from './node.js';
 import { type WrapperNode, wrapperCodec } from './wrappers.js';
@@ -18,18 +18,18 @@ export type Infer<S extends Decoder<unknown>> = S['~types']['value'];
 export type DirectionOf<S extends Decoder<unknown>> = [S] extends [never] ? 'two-way' : S['~types']['direction'];
 
 /** A value that is there: `A` without the `undefined` that `optional` adds. */
-export type Present<A> = A extends undefined ? never : A;
+type Present<A> = A extends undefined ? never : A;
 
 /** The `undefined` that `optional` added to `A`, if it did. */
-export type Absent<A> = A extends undefined ? undefined : never;
+type Absent<A> = A extends undefined ? undefined : never;
 
 /** Shows an intersection or a mapped type as one plain object type. */
 export type Flat<A> = { [K in keyof A]: A[K] } & {};
 
-/** A decoder and its encoder. Each method returns a new schema. */
-export class Schema<A, Way extends Direction = 'two-way'> {
+/** A decoder and its encoder. Each method returns a new schema. `Optional` is `true` after `optional()`. */
+export class Schema<A, Way extends Direction = 'two-way', Optional extends boolean = boolean> {
   /** Carries the types; it does not exist at run time. */
-  declare readonly '~types': { readonly value: A; readonly direction: Way };
+  declare readonly '~types': { readonly value: A; readonly direction: Way; readonly optional: Optional };
   /** What the schema is made of. */
   readonly node: SchemaNode;
   /** @internal */
@@ -48,19 +48,20 @@ export class Schema<A, Way extends Direction = 'two-way'> {
   }
 
   /** As a field, it may be absent. A malformed value is still an issue. */
-  optional(): Schema<A | undefined, Way> {
-    return noted(this, { optional: true });
+  optional(): Schema<A | undefined, Way, true> {
+    return noted(this, { optional: true }) as Schema<A, Way, true>;
   }
 
   /** It may be `nil`, which decodes to `null`. */
-  nullable(): Schema<A | null, Way> {
+  nullable(): Schema<A | null, Way, Optional> {
     return wrap(this, { kind: 'nullable', inner: this });
   }
 
   /** As a field, it has this value when absent. Plain data is copied for each result; for an instance, pass a function. */
   default(value: Present<A> | (() => Present<A>)): Schema<Present<A>, Way> {
-    const make = typeof value === 'function' ? (value as () => unknown) : copier(value);
-    return noted(this, { default: given(this, make) }) as Schema<Present<A>, Way>;
+    const computed = typeof value === 'function';
+    const make = computed ? (value as () => unknown) : defaultMaker(this, value);
+    return noted(this, { default: { ...given(this, make), computed } }) as Schema<Present<A>, Way>;
   }
 
   /** As a field, it has this key, as EDN text: a keyword, a symbol or a `"string"`. */
@@ -78,7 +79,10 @@ export class Schema<A, Way extends Direction = 'two-way'> {
     test: (value: Present<A>) => boolean,
     message: string,
     property?: string & keyof NonNullable<A>,
-  ): Schema<A, Way> {
+  ): Schema<A, Way, Optional> {
+    if (typeof message !== 'string') throw new TypeError('refine takes a test and then a message');
+    // A promise would pass for true.
+    if (test.constructor.name === 'AsyncFunction') throw new TypeError('the test of refine must not be async');
     return wrap(this, { kind: 'refine', inner: this, test: test as (value: unknown) => boolean, message, property });
   }
 
@@ -94,17 +98,20 @@ export class Schema<A, Way extends Direction = 'two-way'> {
     ...takeApart: [B] extends [Readonly<Present<A>>]
       ? [takeApart?: (instance: B) => Present<A>]
       : [takeApart: (instance: B) => Present<A>]
-  ): Schema<B | Absent<A>, Way> {
+  ): Schema<B | Absent<A>, Way, Optional> {
     return convert(this, build, takeApart[0] ?? ((instance: unknown) => instance), type);
   }
 
   /** Converts the value, and back. What either function throws becomes an issue at that element. */
-  transform<B>(decode: (value: Present<A>) => B, encode: (value: B) => Present<A>): Schema<B | Absent<A>, Way> {
+  transform<B>(
+    decode: (value: Present<A>) => B,
+    encode: (value: B) => Present<A>,
+  ): Schema<B | Absent<A>, Way, Optional> {
     return convert(this, decode, encode);
   }
 
   /** Converts the value one way. Passing a schema that holds this to `encode` is a compile error. */
-  map<B>(decode: (value: Present<A>) => B): Schema<B | Absent<A>, 'one-way'> {
+  map<B>(decode: (value: Present<A>) => B): Schema<B | Absent<A>, 'one-way', Optional> {
     return convert(this, decode);
   }
 
@@ -150,17 +157,20 @@ function given(schema: Decoder<unknown>, value: () => unknown): Given {
   return { value, text: () => write(undefined, (writer) => encodedText(writer, schema, value())) };
 }
 
-export function wrap<B, Way extends Direction>(inner: Decoder<unknown>, node: WrapperNode): Schema<B, Way> {
+export function wrap<B, Way extends Direction, Optional extends boolean>(
+  inner: Decoder<unknown>,
+  node: WrapperNode,
+): Schema<B, Way, Optional> {
   return new Schema({ ...notesOf(inner.node), ...node }, wrapperCodec(node));
 }
 
-function convert<B, Way extends Direction>(
+function convert<B, Way extends Direction, Optional extends boolean>(
   inner: Decoder<unknown>,
   decode: (value: never) => unknown,
   encode?: (value: never) => unknown,
   instanceOf?: unknown,
-): Schema<B, Way> {
-  const converted = ({ value, text }: Given): Given => ({ value: () => decode(value() as never), text });
+): Schema<B, Way, Optional> {
+  const converted = (note: Given): Given => ({ ...note, value: () => decode(note.value() as never) });
   const { default: fallback, examples } = inner.node;
   const notes = {
     ...(fallback && { default: converted(fallback) }),

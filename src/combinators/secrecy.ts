@@ -1,7 +1,7 @@
 import type { Path } from '../edn/error.js';
 import type { Secrecy } from '../edn/explain.js';
 import type { Any } from './codec.js';
-import { childrenOf } from './node.js';
+import { childrenOf, type SchemaNode } from './node.js';
 
 /** A function that makes a new `lazy` at each level has no end; a real schema is far smaller than this. */
 const MOST_SCHEMAS = 20_000;
@@ -52,27 +52,39 @@ function stepInto(schema: Any, step: string | number): readonly Any[] {
 const PUBLIC = { node: { kind: 'nil' } } as Any;
 
 /** The schemas that may read the element at a path: none if it is undeclared, `undefined` if it is within a secret. */
-function schemasAt(root: Any, path: Path): Any[] | undefined {
+function schemasAt(root: Any, path: Path, secretKeys: ReadonlySet<unknown>): Any[] | undefined {
   let schemas = unwrap([root]);
-  for (const step of path) schemas &&= unwrap(schemas.flatMap((schema) => stepInto(schema, step)));
+  for (const step of path) {
+    // A misplaced bracket can move a secret, with its key, into a map that takes any keys.
+    if (secretKeys.has(step) && !schemas?.some(({ node }) => declares(node, step))) return undefined;
+    schemas &&= unwrap(schemas.flatMap((schema) => stepInto(schema, step)));
+  }
   return schemas;
+}
+
+function declares(node: SchemaNode, key: string | number): boolean {
+  return node.kind === 'map' && node.fields.some((field) => field.key === key);
 }
 
 /** What may be shown of a text under this schema; `undefined` if all may. */
 export function secrecyOf(root: Any): Secrecy | undefined {
   if (!holdsSecret(root)) return undefined;
+  const fields = schemasWithin(root).flatMap(({ node }) => (node.kind === 'map' ? node.fields : []));
+  const secretKeys = new Set(fields.filter(({ schema }) => !unwrap([schema])).map(({ key }) => key));
   const isPublic = (path: Path): boolean => {
-    const schemas = schemasAt(root, path);
+    const schemas = schemasAt(root, path, secretKeys);
     return schemas !== undefined && schemas.length > 0 && !schemas.some(holdsSecret);
   };
   return {
     isPublic,
     isPublicKey(path, key, broken) {
-      const nodes = schemasAt(root, path)?.map(({ node }) => node);
+      const nodes = schemasAt(root, path, secretKeys)?.map(({ node }) => node);
       if (nodes === undefined || nodes.some((node) => 'keys' in node && holdsSecret(node.keys))) return false;
-      if (nodes.some((node) => node.kind === 'map' && node.fields.some((field) => field.key === key))) return true;
+      if (nodes.some((node) => declares(node, key))) return true;
       if (broken) return false;
-      return isPublic(path) || nodes.some((node) => 'keys' in node || (key[0] === ':' && node.kind === 'map'));
+      // In `:password=abc`, the value is part of the keyword.
+      const isName = /^:[^:=]*$/.test(key);
+      return isPublic(path) || nodes.some((node) => 'keys' in node || (isName && node.kind === 'map'));
     },
   };
 }

@@ -3,6 +3,7 @@ import type { Cursor } from '../edn/cursor.js';
 import { Kind } from '../edn/kind.js';
 import { skip } from '../edn/reader.js';
 import { nextItem, open } from '../edn/structure.js';
+import { checkOptions } from './arguments.js';
 import { type Any, type Codec, countPhrase, expectation, mismatch } from './codec.js';
 import { type Bounds, notesOf } from './node.js';
 import { checkSchema, type Decoder, type Direction, type DirectionOf, type Infer, noted, Schema } from './schema.js';
@@ -79,8 +80,9 @@ function sequenceCodec(noun: 'vector' | 'list', fixed: readonly Any[], rest: Any
 function sequenceOf<A, Way extends Direction>(
   kind: 'vector' | 'list',
   item: Schema<A, Way>,
-  { min, max }: Bounds,
+  count: Bounds,
 ): Schema<A[], Way> {
+  const { min, max } = checkOptions(`${kind}Of`, count, ['min', 'max']);
   checkSchema(item, `the item of ${kind}Of`);
   return new Schema({ kind, item, min, max }, sequenceCodec(kind, [], item, { min, max }));
 }

@@ -1,14 +1,21 @@
-import { Cursor } from '../edn/cursor.js';
+import { Cursor, type Say } from '../edn/cursor.js';
 import { drive } from '../edn/run.js';
 import { readOne } from '../edn/structure.js';
 import type { Any } from './codec.js';
 
 /** Decodes `text` in place of the element that runs from `start` to the cursor. Its faults point at that element. */
-export function readInstead(cursor: Cursor, schema: Any, text: string, start: number): unknown {
+export function readInstead(
+  cursor: Cursor,
+  schema: Any,
+  text: string,
+  start: number,
+  reword = (say: Say): Say => say,
+): unknown {
   const end = cursor.pos;
   const substitute = new Cursor(text, cursor.limits);
   const value = drive(substitute, () => readOne(substitute, (_, code) => schema.read(substitute, code)));
   const { faults, fatalFault } = substitute;
-  for (const { code, say } of fatalFault ? [...faults, fatalFault] : faults) cursor.report(code, start, end, say);
+  for (const { code, say } of fatalFault ? [...faults, fatalFault] : faults)
+    cursor.report(code, start, end, reword(say));
   return value;
 }

@@ -1,20 +1,21 @@
 import type { Cursor, Fault } from '../edn/cursor.js';
 import { Kind } from '../edn/kind.js';
-import { drive } from '../edn/run.js';
+import { stringLiteral } from '../edn/literals.js';
 import { likelyKinds } from '../edn/scanner.js';
-import { peek } from '../edn/structure.js';
-import { ownCursor, type Refusal, type Writer } from '../edn/writer.js';
 import { adopt, attempt, diagnose, type Diagnosis, NO_FIT, settle } from './attempt.js';
-import { alternatives, type Any, expectation, mismatch, once } from './codec.js';
+import { alternatives, type Any, expectation, mismatch, once, type SayMismatch, sayMismatch } from './codec.js';
 import { coreOf } from './node.js';
 import { checkSchema, type Decoder, type DirectionOf, type Infer, Schema } from './schema.js';
-import { didYouMean } from './suggest.js';
-import { stringLiteral } from '../edn/literals.js';
+import { didYouMean, nearest } from './suggest.js';
+import { unionWriter } from './write-union.js';
+
+/** The weight from which an element is nothing like a branch. */
+const UNLIKE = 1000;
 
 /** How strongly a fault speaks against a branch. A wrong tag, keyword or literal is what tells branches apart. */
 function weightOf({ code, start, depth }: Fault, cursor: Cursor): number {
   if (depth > cursor.depth + 1) return 0;
-  if (start === cursor.pos && /^(type|value|tag)$/.test(code)) return 1000;
+  if (start === cursor.pos && /^(type|value|tag|variable)$/.test(code)) return UNLIKE;
   return code === 'value' || code === 'tag' ? 5 : /key|length/.test(code) ? 2 : code === 'type' ? 1.5 : 1;
 }
 
@@ -27,73 +28,42 @@ function wordsOf({ node }: Any): string[] {
   return core.kind === 'tagged' ? [`#${core.tag}`] : core.kind === 'oneOf' ? core.options.flatMap(wordsOf) : [];
 }
 
+/**
+ * Where every branch refuses the same keyword, string or tag, that is what tells them apart. Gives the diagnosis of the
+ * branch that it is a misspelling of, or else `best`, with a message that lists what all the branches take there.
+ */
+function pooled({ text }: Cursor, diagnoses: readonly Diagnosis[], best: Diagnosis): Diagnosis {
+  const schemaOf = (fault: Fault | undefined): Any | undefined => (fault?.say as SayMismatch | undefined)?.schema;
+  for (const { code, start, end } of best.faults) {
+    const faults = diagnoses.map(({ faults }) => faults.find((fault) => fault.start === start && fault.code === code));
+    const schemas = faults.flatMap((fault) => schemaOf(fault) ?? []);
+    if ((code !== 'value' && code !== 'tag') || schemas.length < Math.max(2, diagnoses.length)) continue;
+    const all = oneOf(...schemas.flatMap((schema) => (schema.node.kind === 'oneOf' ? schema.node.options : schema)));
+    const meant = nearest(text.slice(start, end), wordsOf(all));
+    const fitting = diagnoses.filter((_, index) => wordsOf(schemas[index]).includes(meant as string));
+    const chosen = fitting.length === 0 || fitting.includes(best) ? best : fitting[0];
+    const say = sayMismatch(all, Kind.None, (shown) => didYouMean(shown, wordsOf(all)));
+    return { ...chosen, faults: chosen.faults.map((fault) => (faults.includes(fault) ? { ...fault, say } : fault)) };
+  }
+  return best;
+}
+
 /** Reports the faults of the branch that was meant; or, if the element is like none, one fault that lists them all. */
 function reportClosest(cursor: Cursor, union: Any, candidates: readonly Any[], code: number): unknown {
+  const plausible: Diagnosis[] = [];
   let best: Diagnosis | undefined;
-  let least = 1000;
+  let least = UNLIKE;
   for (const candidate of cursor.quiet ? [] : candidates) {
     const diagnosis = diagnose(cursor, candidate, code);
     const weight = diagnosis.faults.reduce((sum, fault) => sum + weightOf(fault, cursor), 0);
+    if (weight < UNLIKE) plausible.push(diagnosis);
     if (weight < least || (best && weight === least && diagnosis.faultCount < best.faultCount))
       [best, least] = [diagnosis, weight];
   }
   settle(cursor);
-  if (best?.faultCount) return adopt(cursor, best);
+  if (best?.faultCount) return adopt(cursor, pooled(cursor, plausible, best));
   const kind = candidates.length === 0 ? 'type' : likelyKinds(cursor, code) === Kind.Tag ? 'tag' : 'value';
   return mismatch(cursor, union, cursor.pos, kind, (shown) => didYouMean(shown, wordsOf(union)));
-}
-
-/** Whether one of these branches would take the text. */
-function shadows(earlier: readonly Any[], text: string): boolean {
-  const cursor = ownCursor(text);
-  const code = peek(cursor);
-  const kinds = likelyKinds(cursor, code);
-  return earlier.some(
-    (option) => option.codec.starts() & kinds && drive(cursor, () => attempt(cursor, option, code) !== NO_FIT),
-  );
-}
-
-/** What a union made of one object. Without it, nested unions would take exponential time. */
-interface Written {
-  readonly union: readonly Any[];
-  readonly depth: number;
-  readonly text: string;
-  readonly refusal: Refusal | undefined;
-  readonly next: Written | undefined;
-}
-
-/** A refusal from deep inside is that of the branch that was meant; a wrong discriminating value is not. */
-function closeness({ code, steps }: Refusal): number {
-  if (code === 'type' || code === 'value' || code === 'tag')
-    return steps.length === 1 && code !== 'type' ? 0.5 : steps.length * 2;
-  return steps.length * 2 + 1;
-}
-
-function writeFirstFit(
-  writer: Writer,
-  union: Any,
-  options: readonly Any[],
-  rivals: readonly Any[][],
-  value: unknown,
-): void {
-  const { depth, instance, length: start } = writer;
-  let closest: Refusal | undefined;
-  for (let index = 0; index < options.length; index++) {
-    options[index].write(writer, value);
-    if (writer.refusal === undefined) {
-      if (rivals[index].length === 0 || !shadows(rivals[index], writer.since(start))) return;
-      writer.refuse('unwritable', value, (shown) => `${shown} would read back as an earlier branch of the union`);
-    }
-    const refusal = writer.refusal as Refusal;
-    if (refusal.code === 'limit') return;
-    if (closeness(refusal) > (closest ? closeness(closest) : 0)) closest = refusal;
-    writer.refusal = undefined;
-    writer.depth = depth;
-    writer.instance = instance;
-    writer.truncate(start);
-  }
-  writer.refusal = closest;
-  if (closest === undefined) writer.mismatch(union.codec.expected(), value);
 }
 
 /**
@@ -109,9 +79,6 @@ export function oneOf<Options extends readonly Decoder<unknown>[]>(
   if (options.length === 0) throw new TypeError('oneOf needs at least one schema');
   options.forEach((option, index) => checkSchema(option, `branch ${index} of oneOf`));
   const starts = once(() => options.map((option) => option.codec.starts()));
-  const rivals = once(() =>
-    starts().map((kinds, index) => options.slice(0, index).filter((_, other) => starts()[other] & kinds)),
-  );
   const candidatesByKinds = new Map<Kind, readonly Any[]>();
   const candidatesFor = (kinds: Kind): readonly Any[] => {
     let candidates = candidatesByKinds.get(kinds);
@@ -134,26 +101,7 @@ export function oneOf<Options extends readonly Decoder<unknown>[]>(
         }
         return reportClosest(cursor, this, candidates, code);
       },
-      write(writer, value) {
-        if (typeof value !== 'object') return writeFirstFit(writer, this, options, rivals(), value);
-        const { attempts, depth, length: start } = writer;
-        const first = attempts?.get(value) as Written | undefined;
-        for (let known = first; known; known = known.next) {
-          if (known.union !== options || known.depth !== depth) continue;
-          writer.refusal = known.refusal;
-          return writer.put(known.text);
-        }
-        writer.attempts ??= new Map();
-        writeFirstFit(writer, this, options, rivals(), value);
-        attempts?.set(value, {
-          union: options,
-          depth,
-          text: writer.since(start),
-          refusal: writer.refusal,
-          next: first,
-        });
-        writer.attempts = attempts;
-      },
+      write: unionWriter(options),
       starts: () => starts().reduce((all, kinds) => all | kinds, Kind.None),
       expected: () => alternatives(options.map(expectation)),
     },

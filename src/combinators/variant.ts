@@ -1,12 +1,13 @@
 import { Code, codeAt } from '../edn/chars.js';
-import type { Cursor } from '../edn/cursor.js';
+import type { Cursor, Say } from '../edn/cursor.js';
 import { Kind } from '../edn/kind.js';
 import { stringLiteral } from '../edn/literals.js';
 import { pack } from '../edn/output.js';
 import { skip } from '../edn/reader.js';
 import { scanString } from '../edn/scan-string.js';
 import { setOwn } from '../edn/values.js';
-import { alternatives, type Any, mismatch, once } from './codec.js';
+import { checkChoice, checkOptions } from './arguments.js';
+import { alternatives, type Any, mismatch, once, showing } from './codec.js';
 import { findValue, normalKey, startsMap } from './entries.js';
 import type { extra } from './extra.js';
 import { lazy } from './lazy.js';
@@ -25,7 +26,7 @@ export interface VariantOptions {
 }
 
 /** What a variant decodes to: each branch's value, with the branch's name under `Property`. */
-export type VariantOf<Property extends string, Branches extends { readonly [name: string]: Decoder<object> }> = {
+type VariantOf<Property extends string, Branches extends { readonly [name: string]: Decoder<object> }> = {
   [Name in keyof Branches & (string | number)]: Joined<{ [P in Property]: `${Name}` }, Infer<Branches[Name]>>;
 }[keyof Branches & (string | number)];
 
@@ -89,8 +90,10 @@ function nameField(name: string, key: string, strings: boolean): Any {
 export function variant<Property extends string, Branches extends { readonly [name: string]: Decoder<object> }>(
   property: Property,
   branches: Branches,
-  { key: givenKey = `:${property}`, values = 'keyword' }: VariantOptions = {},
+  options: VariantOptions = {},
 ): Schema<VariantOf<Property, Branches>, DirectionOf<Branches[keyof Branches]>> {
+  const { key: givenKey = `:${property}`, values = 'keyword' } = checkOptions('variant', options, ['key', 'values']);
+  checkChoice('the option values', values, ['keyword', 'string']);
   const key = normalKey(givenKey);
   const word = toWord(key);
   const given = Object.entries(branches).map(([name, schema]) => ({
@@ -120,16 +123,15 @@ export function variant<Property extends string, Branches extends { readonly [na
 
   const reportNoKey = (cursor: Cursor, code: number): undefined => {
     const { pos: start } = cursor;
-    let typo: { text: string; start: number } | undefined;
-    findValue(cursor, key, word, (text, at) => void (typo ??= nearest(text, [key]) ? { text, start: at } : undefined));
+    let typo: { text: string; start: number; end: number } | undefined;
+    findValue(cursor, key, word, (text, at) => {
+      if (nearest(text, [key])) typo ??= { text, start: at, end: cursor.pos };
+    });
     skip(cursor, code);
-    if (typo)
-      return cursor.report(
-        'unknown-key',
-        typo.start,
-        typo.start + typo.text.length,
-        (shown) => `unknown key ${shown}; did you mean ${key}?`,
-      );
+    if (typo) {
+      const say: Say = (shown) => `unknown key ${shown}; did you mean ${key}?`;
+      return cursor.report('unknown-key', typo.start, typo.end, showing(typo.text, say));
+    }
     return cursor.report(
       'missing-key',
       start,

@@ -51,6 +51,7 @@ export function fieldsWriter(fields: readonly Field[], unknownKeys: UnknownKeys)
     }
     const object = value as Properties;
     const checksProperties = unknownKeys !== 'ignore' && value !== writer.instance;
+    if (value !== writer.instance && (unknownKeys === 'ignore' || object.constructor !== Object)) writer.doubts++;
     if (!writer.descend()) return;
     writer.putCode(Code.OpenBrace);
     let written = 0;

@@ -120,6 +120,12 @@ export class Cursor {
     this.fatal('limit', start, this.pos, () => tooDeep(this.limits.depth));
   }
 
+  /** The last scanned integer. Read straight from `number`, it would be boxed in each object that holds it. */
+  integer(): number {
+    const small = this.number | 0;
+    return small === this.number ? small : this.number;
+  }
+
   /** The text of the last scanned token. */
   token(): string {
     return this.text.slice(this.start, this.pos);
@@ -130,6 +136,8 @@ export class Cursor {
 export interface Variables {
   /** The element at this offset is the `nil` of an unset variable. */
   isUnset(offset: number): boolean;
+  /** What to add to the issue for a missing key whose value has this schema. */
+  adviseOnMissing(schema: unknown): string;
   /**
    * Asked by `schema` after a mismatch, with the cursor at the element's start. Either consumes the element, noting
    * any faults, and returns its value, or returns `undefined` and leaves the cursor alone.

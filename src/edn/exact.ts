@@ -11,7 +11,7 @@ export class Decimal {
   /** Takes text such as `'1.50'` or `'2.5e3'`, and throws a `RangeError` on any other. */
   constructor(text: string) {
     const parts = /^([+-]?\d+)(?:\.(\d*))?(?:e([+-]?\d+))?$/i.exec(text);
-    if (parts === null) throw new RangeError('a Decimal takes text such as "1.50"');
+    if (parts === null || typeof text !== 'string') throw new RangeError('a Decimal takes text such as "1.50"');
     const [, whole, fraction = '', exponent = '0'] = parts;
     this.unscaled = BigInt(whole + fraction);
     this.scale = fraction.length - Number(exponent);
@@ -46,6 +46,9 @@ export class Ratio {
 
   /** Reduces the fraction, and throws a `RangeError` if the denominator is zero. */
   constructor(numerator: bigint, denominator: bigint) {
+    if (typeof numerator !== 'bigint' || typeof denominator !== 'bigint') {
+      throw new TypeError('a Ratio takes two bigints, as in new Ratio(1n, 3n)');
+    }
     if (denominator === 0n) throw new RangeError('the denominator is zero');
     let [divisor, rest] = [denominator, numerator];
     while (rest !== 0n) [divisor, rest] = [rest, divisor % rest];

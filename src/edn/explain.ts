@@ -96,6 +96,7 @@ function oneLine(step: string | number): string | number {
 }
 
 const INVISIBLE_NAMES: Partial<Record<string, string>> = {
+  '001B': "a terminal's escape character",
   '00A0': 'a no-break space',
   '202F': 'a narrow no-break space',
   '200B': 'a zero-width space',
@@ -106,7 +107,8 @@ const INVISIBLE_NAMES: Partial<Record<string, string>> = {
 /** Names a character that Clojure takes as part of a symbol, where its author meant something else. */
 function hint(text: string, { code, start, end, suspectFrom = start }: Fault): string {
   if (code === 'refine' || code === 'convert' || code === 'limit') return '';
-  if (text[start - 1] === '"' && text[start] === ':' && end > start + 1) {
+  const colon = code === 'unknown-key' && text[start] === '"' ? end : end > start + 1 ? start : 0;
+  if (text[colon - 1] === '"' && text[colon] === ':') {
     return '; this looks like JSON, and EDN has no colon between a key and its value';
   }
   const suspect = text

@@ -224,7 +224,7 @@ export class Framer {
 
   private endWord(index: number): void {
     this.state = State.Between;
-    if (this.word[0] !== '#' || /^##./.test(this.word)) return this.endElement(index);
+    if (this.word[0] !== '#' || /^#[#'<]./.test(this.word)) return this.endElement(index);
     // A tag, `#:ns` and a lone `##` wait for one element; a lone `#:` waits for its namespace too.
     this.expect(this.word === '#:' ? Awaited.Metadata : Awaited.Operand, index - 1);
   }

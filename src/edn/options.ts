@@ -13,7 +13,7 @@ export interface Limits {
 /** Options of everything that reads EDN. */
 export interface ReadOptions {
   /** The name to show in messages. */
-  readonly file?: string;
+  readonly file?: string | undefined;
   /** Takes only what the EDN spec allows, without Clojure's extensions. */
   readonly strict?: boolean;
   /** Raises or lowers the limits. */

@@ -65,7 +65,8 @@ export function readPlain(cursor: Cursor, code: number, keywords?: Keywords): Pl
     return kind === Kind.Map ? readObject(cursor, start, keywords) : readItems(cursor, start, kind, keywords);
   }
   if (kind === Kind.String) return cursor.value as string;
-  if (kind & (Kind.Integer | Kind.Float)) return cursor.number;
+  if (kind === Kind.Integer) return cursor.integer();
+  if (kind === Kind.Float) return cursor.number;
   if (kind & (Kind.Invalid | Kind.End)) return `\0${start}`;
   const tag = cursor.value as string;
   if (kind === Kind.Tag && tag !== 'inst' && tag !== 'uuid') {

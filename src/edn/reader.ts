@@ -50,7 +50,7 @@ function element(cursor: Cursor, code: number, mode: Mode): unknown {
 /** The value of the token that was just scanned. */
 export function scalarValue(cursor: Cursor, kind: Kind): EdnValue {
   if (kind === Kind.Keyword) return keywordOf(cursor, cursor.text.slice(cursor.start + 1, cursor.pos));
-  if (kind === Kind.Integer) return cursor.number;
+  if (kind === Kind.Integer) return cursor.integer();
   if (kind === Kind.Float) return Number.isSafeInteger(cursor.number) ? new Float(cursor.number) : cursor.number;
   if (kind === Kind.Symbol) return new EdnSymbol(cursor.token());
   if (kind === Kind.Char) return new Char(cursor.value as string);

@@ -57,8 +57,11 @@ function excerpt(source: Source, { line, lineStart }: Place, start: number, end:
   const lineEnd = start + text.slice(start, start + WINDOW + 1).search(/[\n\r]|$/);
   const to = whole(Math.min(lineEnd, start + WINDOW));
   const show = (a: number, b: number): string => visible(maskedSlice(source, a, b).replaceAll('\t', ' '));
-  const before = (from > lineStart ? '…' : '') + show(from, start);
+  // An element of a stream comes without what stands before it on its line.
+  const isCut = from > lineStart || (line === source.origin?.line && source.origin.column > 1);
+  const lead = (isCut ? '…' : '') + show(from, start);
   const marked = show(start, Math.min(end, to));
+  const before = source.shown && lead.endsWith(MASK) && marked.startsWith(MASK) ? lead.slice(0, -MASK.length) : lead;
   const rest = show(Math.min(end, to), to) + (to < lineEnd ? '…' : '');
   const after = source.shown && marked.endsWith(MASK) && rest.startsWith(MASK) ? rest.slice(MASK.length) : rest;
   const gutter = ' '.repeat(String(line).length);

@@ -79,7 +79,8 @@ export class ElementStream<A> {
       },
       strict && !problem,
     );
-    const firstIndex = this.index;
+    const isOutside = problem !== undefined && problem.code !== 'limit' && problem.code !== 'encoding';
+    const firstIndex = isOutside ? undefined : this.index;
     if (!shell && (result || cursor.faultCount > 0)) this.index++;
     if (broken) this.broken = true;
     if (cursor.faultCount === 0) return result;
@@ -100,6 +101,8 @@ export class ElementStream<A> {
 export async function* chunksOf(source: Chunks | Input): AsyncGenerator<Input> {
   if (typeof source === 'string' || ArrayBuffer.isView(source)) {
     yield source;
+  } else if (![Symbol.asyncIterator, Symbol.iterator, 'getReader'].some((name) => name in Object(source))) {
+    throw new TypeError('the source must be a stream or an iterable, such as the body of a response');
   } else if (!('getReader' in source)) {
     yield* source;
   } else {

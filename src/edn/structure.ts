@@ -1,4 +1,4 @@
-import { Code, codeAt, Role, roleOf } from './chars.js';
+import { Code, codeAt, Role, roleOf, tokenEnd } from './chars.js';
 import type { Cursor } from './cursor.js';
 import { Kind } from './kind.js';
 import { skip } from './reader.js';
@@ -154,11 +154,16 @@ export type ReadElement<A> = (cursor: Cursor, code: number) => A;
 export function readOne<A>(cursor: Cursor, read: ReadElement<A>): A {
   const first = nextTopLevel(cursor);
   if (first === Code.End) cursor.fatal('empty', cursor.pos, cursor.pos, () => 'expected an element, found no input');
+  const start = cursor.pos;
   const value = read(cursor, first);
+  const end = cursor.pos;
   const next = nextTopLevel(cursor);
   if (next === Code.End) return value;
   scan(cursor, next);
-  cursor.fatal('trailing', cursor.start, cursor.pos, (shown) => `expected the end after one element, found ${shown}`);
+  // A stray character before the element that was meant reads as a symbol.
+  const suspectFrom = tokenEnd(cursor.text, start) === end ? start : undefined;
+  const say = (shown: string): string => `expected the end after one element, found ${shown}`;
+  cursor.fatal('trailing', cursor.start, cursor.pos, say, suspectFrom);
 }
 
 /** Reads every top-level element. */

@@ -40,6 +40,8 @@ export class Writer extends Output {
   instance: unknown = undefined;
   /** What the combinators remember of their attempts, by value. */
   attempts: Map<unknown, unknown> | undefined = undefined;
+  /** Counts the values that were taken on trust, and may read back changed. A union checks a branch that adds to it. */
+  doubts = 0;
   /** Off where the text is read back at once, which finds duplicates anyway. */
   findsDuplicates = true;
 

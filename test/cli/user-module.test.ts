@@ -70,7 +70,8 @@ test('--readers adds tag handlers', () => {
   assert.equal(json('[#upper "a" #b 1]'), success('["A",{"tag":"b","value":1}]\n'));
   assert.match(verdict(json('[#upper 1]')).join(' '), /^1 <stdin>:1:2: \[0\] the handler of #upper failed: /);
   assert.match(json('#url "a:b"').stderr, "a tag's handler gave what EDN can't hold: ");
-  const refusal = 'error: one.js: no export of the module is an object with a function for each tag';
+  const refusal =
+    'error: one.js: no export of the module is an object of tag handlers, with nothing but functions in it';
   assert.equal(verdict(json('1', 'one.js')), [2, refusal]);
 });
 

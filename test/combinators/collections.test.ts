@@ -55,7 +55,7 @@ refusesTexts([
   [counts, '{:a 1 :a 2}', '1:7 duplicate duplicate key :a'],
   [counts, '{"a" :b}', '1:2 type expected a keyword, found "a"', '1:6 type ["a"] expected an integer, found :b'],
   [counts, '#:n{:a/ 1}', '1:5 syntax :a/ is not a valid keyword'],
-  [e.recordOf(e.enumOf('n/a'), e.int()), '#:n{:zzz 1}', '1:5 value expected :n/a, found :zzz'],
+  [e.recordOf(e.enumOf('n/a'), e.int()), '#:n{:zzz 1}', '1:5 value expected :n/a, found :n/zzz'],
 ]);
 
 refusesValues([
@@ -83,7 +83,7 @@ refusesValues([
   [e.mapOf(pair, e.int()), new Map().set([1, 2], 1).set([1, 2], 2), 'duplicate two keys are both written as [1 2]'],
   [e.mapOf(e.int(), e.int()), {}, 'type expected a Map, found an object'],
   [counts, new Map(), 'type expected a plain object, found an instance of Map'],
-  [counts, { 'a b': 1 }, 'type expected a keyword, found "a b"'],
+  [counts, { 'a b': 1 }, 'type expected the text of a keyword, with no colon or blank, found "a b"'],
   [counts, { a: 1.5 }, 'type [:a] expected an integer, found 1.5'],
 ]);
 

@@ -100,4 +100,18 @@ test('undefined properties, and with "ignore" undeclared ones, are left out', ()
   assert.is(e.encode(lenient, { host: 'a', other: 1 } as never), '{:host "a"}');
 });
 
+refusesTexts([
+  [
+    e.mapOf({ host: e.string() }),
+    '{:host: "a"}',
+    "1:2 syntax :host: is not a valid keyword: a keyword's colon goes first",
+  ],
+  [
+    e.mapOf({ a: e.int() }),
+    '{"a":1}',
+    '1:2 unknown-key unknown key "a"; did you mean :a?; this looks like JSON, and EDN has no colon between a key and its value',
+  ],
+  [e.mapOf(e.enumOf('a'), e.int()), '#:n{:a 1}', '1:5 value expected :a, found :n/a; did you mean :a?'],
+]);
+
 test.run();

@@ -129,4 +129,32 @@ test('decode gives an Either, and decodeAll takes every top-level element', () =
   assert.equal(result._tag === 'Left' && result.left.issues.map(({ path }) => path), [[1], [2]]);
 });
 
+test('a default set or map finds composite keys by value, as a decoded one does', () => {
+  const pair = e.tupleOf(e.int());
+  const schema = e.mapOf({
+    set: e.setOf(pair).default(new Set([[1]])),
+    map: e.mapOf(pair, e.int()).default(new Map()),
+  });
+  const { set, map } = e.decodeOrThrow(schema, '{}');
+  assert.ok(set.has([1]));
+  assert.is(map.set([1], 2).get([1]), 2);
+  assert.is(e.decodeOrThrow(schema, '{}').map.size, 0);
+  const oneWay = e.mapOf({ set: e.setOf(e.int().map(String)).default(new Set(['1'])) });
+  assert.equal([...e.decodeOrThrow(oneWay, '{}').set], ['1']);
+});
+
+refusesDefinitions([
+  [() => e.int({ min: 1 }).default(0), 'the default does not fit: expected an integer of at least 1'],
+  [() => e.string({ min: 3 } as never), 'an option of string must be minLength, maxLength or pattern, not "min"'],
+  [() => e.int(1 as never), 'int takes its options as an object'],
+  [() => e.vectorOf(e.int(), { minLength: 3 } as never), 'an option of vectorOf must be min or max, not "minLength"'],
+  [() => e.mapOf({}, { keys: 'kebab-case' } as never), 'the option keys must be kebab or snake, not "kebab-case"'],
+  [() => e.mapOf({ a: e.int() }).omit(['a'] as never), 'a property to pick or omit must be a, not ["a"]'],
+  [() => e.int().refine((async () => false) as never, 'no'), 'the test of refine must not be async'],
+  [() => e.int().refine(() => false, undefined as never), 'refine takes a test and then a message'],
+  [() => e.enumOf(['a'] as never), 'enumOf takes each value as an argument: enumOf(...values)'],
+  [() => new e.Ratio(1 as never, 2 as never), 'a Ratio takes two bigints, as in new Ratio(1n, 3n)'],
+  [() => e.decodeAt(e.int(), '{}', ':a' as never), "a path is an array of steps, such as [':b', 0]"],
+]);
+
 test.run();

@@ -89,4 +89,17 @@ test('no small edit of the text lets the secret out', () => {
   );
 });
 
+test('a secret stays hidden in a map that takes any keys, and when it is joined to its key', () => {
+  for (const options of [e.recordOf(e.keyword(), e.int()), e.any()]) {
+    const schema = e.mapOf({ options, password: secret });
+    for (const text of [
+      '{:options {:a 5 :password "hunter2"}}',
+      '{:password=hunter2 :a=1}',
+      '{:password:hunter2 :a}',
+    ]) {
+      assert.not.match(inspect(errorFrom(() => e.decodeOrThrow(schema, text))), 'hunter2');
+    }
+  }
+});
+
 test.run();

@@ -64,10 +64,10 @@ table('frames', streamed, [
   ['#_ [0] ^:m (1 [2] #_ 3 "4") ; end', { elements }, ['1', '[2]', '"4"']],
   ['[]', { elements }, []],
   ['', { elements }, ['1:1 empty expected a vector or a list, found no input']],
-  [' {:a 1}', { elements }, ['1:2 type [0] expected a vector or a list to take the items of']],
-  ['#{1}', { elements }, ['1:2 type [0] expected a vector or a list to take the items of']],
-  ['[1] 2', { elements }, ['1', '1:5 trailing [1] expected the end after the outer collection']],
-  ['[1', { elements }, ['1', '1:1 unclosed [1] the vector opened at line 1, column 1 is never closed: expected ]']],
+  [' {:a 1}', { elements }, ['1:2 type expected a vector or a list to take the items of']],
+  ['#{1}', { elements }, ['1:2 type expected a vector or a list to take the items of']],
+  ['[1] 2', { elements }, ['1', '1:5 trailing expected the end after the outer collection']],
+  ['[1', { elements }, ['1', '1:1 unclosed the vector opened at line 1, column 1 is never closed: expected ]']],
   ['(1]', { elements }, ['1', '1:3 unclosed expected ) to close the list opened at line 1, column 1, found ]']],
   ['^1 []', { elements }, ['1:1 syntax metadata must be a keyword, a symbol, a string or a map']],
   ['[[[', { limits: { depth: 2 } }, ['1:3 limit [0 0 0] nested more than 2 levels deep (limits.depth)']],
@@ -142,6 +142,33 @@ test('encodes a stream, as top-level elements or as one vector', async () => {
   assert.equal(await drain(e.encodeStream(e.double(), Readable.from([1, 2]))), ['1.0\n', '2.0\n']);
   assert.equal(await drain(e.encodeStream(e.int(), [1], { elements })), ['[\n', '1\n', ']\n']);
   assert.equal(await drain(e.encodeStream(e.int(), [1, 1.5])), ['1\n', 'type [1] expected an integer, found 1.5']);
+});
+
+test('an excerpt shows where its line is cut, and only an item has an index', () => {
+  const reports = (text: string, elements: boolean) =>
+    e
+      .pushDecoder(e.int(), { elements })
+      .push(text)
+      .flatMap((result) => (result._tag === 'Left' ? result.left.message : []));
+  assert.equal(reports('1 :a ', false), ['1:3: [1] expected an integer, found :a\n  1 | …:a\n    |  ^^']);
+  assert.equal(reports('{}', true), ['1:1: expected a vector or a list to take the items of\n  1 | {\n    | ^']);
+});
+
+test('a var is one bad element, and takes no other with it', () => {
+  const results = e.pushDecoder(e.any()).push("[1] #'x [2]");
+  assert.equal(
+    results.map((result) => (result._tag === 'Right' ? result.right : 'bad')),
+    [[1], 'bad', [2]],
+  );
+});
+
+test('a source that is no stream is named as the mistake', async () => {
+  const thrown = await e
+    .decodeStream(e.int(), new Response('1') as never)
+    [Symbol.asyncIterator]()
+    .next()
+    .catch(String);
+  assert.is(thrown, 'TypeError: the source must be a stream or an iterable, such as the body of a response');
 });
 
 test.run();

@@ -3,6 +3,7 @@ import { test } from 'uvu';
 import * as assert from 'uvu/assert';
 import { errorFrom } from '../support/issues.js';
 import { refusesDefinitions, refusesTexts, refusesValues, roundTrips } from '../support/schemas.js';
+import { table } from '../support/table.js';
 
 const contact = e.tagged({ 'my/uid': e.int(), 'my/email': e.string() });
 const branches = { circle: e.mapOf({ r: e.double() }), dot: e.mapOf({}) };
@@ -73,7 +74,7 @@ refusesTexts([
   [wrapped, '{:type :circle :r 0}', '1:19 refine [:r] must be positive'],
   [command, '{:op :say :text 1}', '1:17 type [:text] expected a string, found 1'],
   [command, '{:op :move :x 1}', '1:1 missing-key missing key :y, which takes an integer'],
-  [command, '{:op :mvoe :x 1 :y 2}', '1:6 value [:op] expected :move, found :mvoe; did you mean :move?'],
+  [command, '{:op :mvoe :x 1 :y 2}', '1:6 value [:op] expected :move or :say, found :mvoe; did you mean :move?'],
   [command, ':qiut', '1:1 value expected a map or :quit, found :qiut; did you mean :quit?'],
   [command, '1', '1:1 type expected a map or :quit, found 1'],
   [command, '{:op :say :text "a"', '1:1 unclosed the map opened at line 1, column 1 is never closed: expected }'],
@@ -140,5 +141,95 @@ test('a schema that starts with itself is refused, and does not hang', () => {
   assert.is(errorFrom(() => e.decodeOrThrow(loop, '1')).issues[0].code, 'limit');
   assert.match(errorFrom(() => e.decodeOrThrow(e.mapOf({ loop }), '{}')).message, 'takes Loop or an integer');
 });
+
+const seconds = e.int().transform(
+  (count) => count * 1000,
+  (milliseconds) => milliseconds / 1000,
+);
+const joined = e.vectorOf(e.int()).transform(
+  (items) => Int32Array.from(items),
+  (items) => [...items],
+);
+
+table(
+  'a conversion leaves to later branches what is theirs',
+  (schema: e.Schema<unknown>, text: string) => e.encode(schema, e.decodeOrThrow(schema, text)),
+  [
+    [e.oneOf(seconds, e.boolean()), 'false', 'false'],
+    [e.oneOf(seconds, e.boolean()), '3', '3'],
+    [e.oneOf(e.vectorOf(seconds), e.vectorOf(e.nil())), '[nil]', '[nil]'],
+    [e.oneOf(e.mapOf({ a: seconds }), e.mapOf({ a: e.boolean() })), '{:a false}', '{:a false}'],
+    [e.oneOf(joined, e.setOf(e.int())), '#{1 2}', '#{1 2}'],
+    [e.oneOf(joined, e.setOf(e.int())), '[1 2]', '[1 2]'],
+    [
+      e.oneOf(
+        e.string().transform((text) => new Date(text), String),
+        e.keyword(),
+      ),
+      ':a',
+      ':a',
+    ],
+  ],
+);
+
+test('a branch that only normalises a value still writes it', () => {
+  const lower = e.string().transform(String, (text) => text.toLowerCase());
+  assert.is(e.encode(e.oneOf(lower, e.int()), 'ABC'), '"abc"');
+});
+
+test('a conversion in a union may build a cycle', () => {
+  const linked = e.int().transform(
+    (id) => {
+      const node = { id, at: new Date(0), self: {} };
+      return Object.assign(node, { self: node });
+    },
+    ({ id }) => id,
+  );
+  const schema = e.oneOf(linked, e.nil());
+  assert.is(e.encode(schema, e.decodeOrThrow(schema, '7')), '7');
+});
+
+test('a value goes to the branch that loses nothing of it', () => {
+  class Flat {
+    x = 1;
+  }
+  class Deep extends Flat {
+    z = 3;
+  }
+  const flat = e.tagged(
+    'a/flat',
+    e.mapOf({ x: e.int() }).as(Flat, () => new Flat()),
+  );
+  const deep = e.tagged(
+    'a/deep',
+    e.mapOf({ x: e.int(), z: e.int() }).as(Deep, () => new Deep()),
+  );
+  assert.is(e.encode(e.oneOf(flat, deep), new Deep()), '#a/deep {:x 1 :z 3}');
+  assert.is(e.encode(e.oneOf(flat, e.nil()), new Deep()), '#a/flat {:x 1}');
+  assert.is(e.encode(e.oneOf(e.mapOf({ x: e.int() }), flat), new Flat()), '#a/flat {:x 1}');
+  const lenient = e.tagged('a/a', e.mapOf({ a: e.int() }, { unknownKeys: 'ignore' }));
+  const both = e.oneOf(e.oneOf(lenient, e.nil()), e.mapOf({ a: e.int(), b: e.int() }));
+  assert.is(e.encode(both, { a: 1, b: 2 }), '{:a 1 :b 2}');
+  const link = e.string().transform((text) => new URL(text), String);
+  assert.is(e.encode(e.oneOf(link, e.nil()), null), 'nil');
+  assert.is(errorFrom(() => e.encode(e.oneOf(link, e.nil()), 5 as never)).issues[0].code, 'type');
+});
+
+const request = e.oneOf(
+  e.mapOf({ op: e.enumOf('get'), id: e.int() }),
+  e.mapOf({ op: e.enumOf('delete'), id: e.string() }),
+);
+
+refusesTexts([
+  [request, '{:op :delte :id "a"}', '1:6 value [:op] expected :get or :delete, found :delte; did you mean :delete?'],
+  [
+    request,
+    '{:op :delte :id 1}',
+    '1:6 value [:op] expected :get or :delete, found :delte; did you mean :delete?',
+    '1:17 type [:id] expected a string, found 1',
+  ],
+  [request, '{:op :zzz :id 1}', '1:6 value [:op] expected :get or :delete, found :zzz'],
+  [e.variant('type', { a: e.mapOf({}) }), '#:n{:type :a}', '1:5 unknown-key unknown key :n/type; did you mean :type?'],
+]);
 
 test.run();

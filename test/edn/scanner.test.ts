@@ -96,6 +96,14 @@ table('refuses', (text: string) => issuesFrom(() => e.read(text)).join('\n'), [
     `1:8 syntax the key c” has no value: a map needs an even number of elements; curly quotes (“ ”) don't make a string, use straight ones (")`,
   ],
   [
+    '\u200b{:a 1}',
+    '1:2 trailing expected the end after one element, found {; there is a zero-width space (U+200B) here, which is not whitespace',
+  ],
+  [
+    '\x1b[32m{}',
+    "1:2 trailing expected the end after one element, found [; there is a terminal's escape character (U+001B) here, which is not whitespace",
+  ],
+  [
     '{:a\u00a01}',
     '1:2 syntax the key :a\\u00a01 has no value: a map needs an even number of elements; there is a no-break space (U+00A0) here, which is not whitespace',
   ],

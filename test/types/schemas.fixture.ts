@@ -133,3 +133,10 @@ is<{ readonly a: number }>()(
 is<number>()(twoWay(p.custom(e.int(), String)));
 // @ts-expect-error: without a writer, it is one-way
 e.encode(p.custom(e.int()), 1);
+
+// Generic helpers
+export const boxOf = <A>(item: e.Schema<A>): e.Schema<{ item: A; others: A[]; spare?: A }> =>
+  e.mapOf({ item, others: e.vectorOf(item), spare: item.optional() });
+export const unbox = <A>(item: e.Decoder<A>): A => e.decodeOrThrow(e.mapOf({ item }), '').item;
+// @ts-expect-error: optional() within tagged leaves the field required, as it is when decoding
+e.encode(e.mapOf({ a: e.tagged('a/b', e.int().optional()) }), {});

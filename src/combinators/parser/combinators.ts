@@ -1,8 +1,12 @@
 import { isStackOverflow } from '../../edn/run.js';
 import type { Position } from '../../edn/tokens.js';
 import { once } from '../codec.js';
+import type { Decoder } from '../schema.js';
 import { type Parsed, Parser, type Run } from './parser.js';
-import { of, type Step, toParser, type ValueOf } from './primitives.js';
+import { of, type Step, toParser } from './primitives.js';
+
+/** What a parser or a schema gives. */
+type ValueOf<S> = S extends Parser<infer A> ? A : S extends Decoder<unknown> ? S['~types']['value'] : never;
 
 /** Each step in turn, giving their values as a tuple. */
 export function sequence<Steps extends readonly Step<unknown>[]>(

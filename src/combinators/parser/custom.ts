@@ -108,6 +108,7 @@ export function custom<A>(step: Step<A>, print?: (value: A) => string): Any {
     {
       read: (cursor, code) => readWith(parser, cursor, code),
       write(writer, value) {
+        writer.doubts++;
         writer.put(print ? checkedText(print, this, writer, value) : refuseOneWay(writer, value));
       },
       starts: () => Kind.Element,

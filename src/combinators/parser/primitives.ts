@@ -8,9 +8,6 @@ import { Parser } from './parser.js';
 /** A parser, or a schema, which parses one whole element. */
 export type Step<A> = Parser<A> | Decoder<A>;
 
-/** What a parser or a schema gives. */
-export type ValueOf<S> = S extends Parser<infer A> ? A : S extends Decoder<unknown> ? S['~types']['value'] : never;
-
 /** Gives this value, and consumes nothing. */
 export function of<A>(value: A): Parser<A> {
   return new Parser((rest) => ({ value, rest }));
@@ -31,16 +28,17 @@ export function satisfy(test: (token: Token) => boolean, expected: string): Pars
 }
 
 /**
- * The next token, if it is of this kind and, where `text` is given, spelt so.
+ * The next token, if it is of this kind and, where `text` is given, spelt so. `token('{')` doesn't take `#:ns{`,
+ * whose keys would be misread by a parser that didn't expect it.
  *
  * @example
  * token('['); token('keyword'); token('keyword', ':div');
  */
 export function token<K extends Exclude<TokenKind, 'end'>>(kind: K, text?: string): Parser<Token<K>> {
   const noun = kind === 'nil' || !/^[a-z]/.test(kind) ? kind : `${kind === 'integer' ? 'an' : 'a'} ${kind}`;
-  return satisfy((next) => next.kind === kind && (text === undefined || next.text === text), text ?? noun) as Parser<
-    Token<K>
-  >;
+  const spelling = text ?? (kind === '{' ? kind : undefined);
+  const fits = (next: Token): boolean => next.kind === kind && (spelling === undefined || next.text === spelling);
+  return satisfy(fits, text ?? noun) as Parser<Token<K>>;
 }
 
 /** Gives the tokens from here on, to look as far ahead as you like, and consumes nothing. */

@@ -16,6 +16,8 @@ type Output = MappedText<Origin>;
 /** Stands in for a flaw. The decoder reports a malformed token once, with its path, and goes on after it. */
 const MALFORMED = '0x';
 
+const COMMENT_RULE = 'a comment needs a line of its own, or parentheses around it';
+
 const WORDS = new Map([
   ['nil', 'nil'],
   ['true', 'true'],
@@ -38,7 +40,11 @@ function isLeaf(node: Syntax | undefined): node is Leaf {
 }
 
 function withoutComments(nodes: readonly Syntax[]): Syntax[] {
-  return nodes.filter((node) => isLeaf(node) || !isLeaf(node.items[0]) || node.items[0].text !== ';');
+  return nodes.filter((node) => isLeaf(node) || !isSemicolon(node.items[0]));
+}
+
+function isSemicolon(node: Syntax | undefined): boolean {
+  return isLeaf(node) && node.text === ';';
 }
 
 function addToken(output: Output, token: string, origin: Origin): void {
@@ -112,7 +118,9 @@ function addEntry(output: Output, entry: Syntax, addKey = addValue): void {
     addKey(output, pair[0]);
     addValue(output, pair[1]);
   } else if (pair.length > 2) {
-    const advice = 'put $ before a collection, and quotes around a string with spaces';
+    const advice = pair.some(isSemicolon)
+      ? COMMENT_RULE
+      : 'put $ before a collection, and quotes around a string with spaces';
     addKey(output, pair[0]);
     addFlaw(output, { start: pair[1].start, end: entry.end }, () => `a key takes exactly one value: ${advice}`);
   } else {
@@ -157,6 +165,7 @@ function addCode(output: Output, node: Syntax): void {
 function addLeaf(output: Output, leaf: Leaf): void {
   const token = leafToken(leaf.text);
   if (token !== undefined) return addToken(output, token, leaf);
+  if (isSemicolon(leaf)) return addFlaw(output, leaf, () => COMMENT_RULE);
   const noun = leaf.text[0] === ':' ? 'keyword' : leaf.text[0] === "'" ? 'symbol' : undefined;
   addFlaw(output, leaf, (shown) =>
     noun

@@ -1,4 +1,5 @@
-import { type Any, expectation } from '../../combinators/codec.js';
+import { alternatives, type Any, expectation } from '../../combinators/codec.js';
+import { schemasWithin } from '../../combinators/secrecy.js';
 import { readInstead } from '../../combinators/substitute.js';
 import { Cursor, type Variables } from '../../edn/cursor.js';
 import { Kind } from '../../edn/kind.js';
@@ -40,10 +41,18 @@ function writePiece(piece: Piece, mapped: MappedText<Piece>, failures: Piece[]):
   if (kind & Kind.Collection) mapped.append(closerText(kind));
 }
 
+function adviseOnMissing(given: unknown): string {
+  const schema = given as Any;
+  if (schema.node.env !== undefined) return `; add it, or set ${schema.node.env}`;
+  const within = schemasWithin(schema).flatMap(({ node }) => node.env ?? []);
+  return within.length === 0 ? '' : `; add it, or set its keys with ${alternatives(within)}`;
+}
+
 function variablesIn(mapped: MappedText<Piece>): Variables {
   const formAt = (offset: number): Form => mapped.pieceAt(offset).origin.form;
   return {
     isUnset: (offset) => formAt(offset).unset === true,
+    adviseOnMissing,
     convert(cursor, given) {
       const schema = given as Any;
       const start = cursor.pos;

@@ -32,7 +32,7 @@ export interface Form {
   readonly standsIn?: boolean;
   /** Why it is `nil`. */
   readonly reason?: string;
-  /** Which variables its text is put together from, for messages. */
+  /** What a message should add, such as which variables its text is put together from. */
   readonly note?: string;
   /** Set if it failed or, once resolved, holds what failed. Empty where the cause is reported with a file's syntax. */
   readonly problems?: readonly Problem[];

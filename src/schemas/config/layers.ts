@@ -53,7 +53,13 @@ function mergeDeeply(earlier: Form, later: Form): Form {
 export function mergeLayers(schema: Any, resolved: readonly Form[], [first]: readonly ConfigFile[]): Form {
   const filled = resolved.filter(({ kind }) => kind !== Kind.Nil);
   if (filled.length > 0) return filled.reduce(mergeDeeply);
-  const nothing = resolved.at(-1) ?? { ...NIL, at: first && { source: first.source, start: 0, end: 0 } };
+  const at = first && { source: first.source, start: 0, end: 0 };
+  const nothing: Form = resolved.at(-1) ?? {
+    ...NIL,
+    at,
+    note: first ? 'the file is empty' : 'there is no config file',
+  };
   const takesMap = schema.codec.starts() === Kind.Map;
-  return takesMap && (nothing.standsIn || !nothing.reason) ? { ...EMPTY_MAP, at: nothing.at } : nothing;
+  const isMistake = nothing.reason !== undefined && !nothing.standsIn;
+  return takesMap && !isMistake ? { ...EMPTY_MAP, at: nothing.at, note: nothing.note } : nothing;
 }

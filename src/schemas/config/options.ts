@@ -23,13 +23,13 @@ export interface ConfigLimits extends Omit<Limits, 'elementSize'> {
 /** Options of everything that loads a config. */
 export interface ConfigOptions {
   /** What `#profile` selects on: `'prod'` picks `:prod`. `'default'` by default. */
-  readonly profile?: string;
+  readonly profile?: string | undefined;
   /** The environment variables. `process.env` by default. */
   readonly env?: Readonly<Record<string, string | undefined>>;
   /** What `#hostname` selects on. By default the variable `HOSTNAME`, or else the system's host name. */
-  readonly hostname?: string;
+  readonly hostname?: string | undefined;
   /** What `#user` selects on. By default the variable `USER`. */
-  readonly user?: string;
+  readonly user?: string | undefined;
   /**
    * Your own tags, named without their `#`. Each takes its resolved argument as `read` would give it, and returns
    * anything that `stringify` can write, or `undefined` for "not set". What it throws becomes an issue at the tag.
@@ -44,5 +44,7 @@ export interface ConfigOptions {
 /** The text of a variable. An inherited property such as `constructor` is none. */
 export function variableText({ env = process.env }: ConfigOptions, name: string): string | undefined {
   const text: unknown = env[name];
-  return typeof text === 'string' ? text : undefined;
+  if (typeof text === 'string') return text;
+  if (text === undefined || text === null || !Object.hasOwn(env, name)) return undefined;
+  throw new TypeError('the values of the option env must be strings');
 }

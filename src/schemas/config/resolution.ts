@@ -1,3 +1,4 @@
+import { checkOptions } from '../../combinators/arguments.js';
 import type { Any } from '../../combinators/codec.js';
 import { checkSchema } from '../../combinators/schema.js';
 import { holdsSecret } from '../../combinators/secrecy.js';
@@ -34,6 +35,7 @@ export function resolveConfig(
   paths: ConfigLayer | readonly ConfigLayer[],
   options: ConfigOptions = {},
 ): Resolution {
+  checkOptions('loadConfig', options, ['profile', 'env', 'hostname', 'user', 'tags', 'allowMissingIncludes', 'limits']);
   const overrides = overridesOf(checkSchema(schema, 'the first argument'));
   const resolver = new Resolver(options, holdsSecret(schema), evaluatorOf);
   const layers = openLayers(paths, resolver.files);

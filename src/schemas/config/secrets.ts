@@ -2,8 +2,9 @@ import type { Path } from '../../edn/error.js';
 import type { Secrecy } from '../../edn/explain.js';
 import { Kind } from '../../edn/kind.js';
 import type { Source } from '../../edn/source.js';
-import { entriesOf, type Form } from './form.js';
+import { entriesOf, type Form, type Site } from './form.js';
 import { keyOf } from './keys.js';
+import { likelyTargets } from './likely-targets.js';
 import type { Override } from './overrides.js';
 import type { Resolver } from './resolver.js';
 import { stringOf } from './tags/arguments.js';
@@ -21,6 +22,7 @@ export class Secrets {
   private readonly hidden = new Set<Form>();
   private readonly variables = new Set<string>();
   private readonly visits = new Map<Form, number>();
+  private readonly guesses = new Map<Form, readonly Form[]>();
   private readonly pending: (readonly [Form, Path])[] = [];
 
   /** In a `broken` file, a lost quote may have moved a secret anywhere. */
@@ -80,7 +82,19 @@ export class Secrets {
     if (tag === 'envf' && form.items[0].kind & Kind.Sequence) {
       return form.items[0].items.filter(({ kind }, index) => index === 0 || kind !== Kind.Symbol);
     }
-    return this.alternativesOf(form) ?? form.items;
+    return this.guessedTargets(form) ?? this.alternativesOf(form) ?? form.items;
+  }
+
+  /** For a reference that was never followed. */
+  private guessedTargets(form: Form): readonly Form[] | undefined {
+    if (this.aeroTag(form) !== 'ref' || this.resolver.targets.has(form)) return undefined;
+    let targets = this.guesses.get(form);
+    if (targets === undefined) {
+      const root = this.resolver.files.rootOf((form.at as Site).source);
+      targets = likelyTargets(root, form.items[0], (other) => this.alternativesOf(other));
+      this.guesses.set(form, targets);
+    }
+    return targets;
   }
 
   private variablesOf(form: Form): readonly string[] {
@@ -97,7 +111,8 @@ export class Secrets {
   private mark(form: Form, path: Path): void {
     const broken = form.at !== undefined && this.broken.has(form.at.source);
     const wraps = form.kind === Kind.Tag && !this.resolver.evaluator(form) && form.items[0].kind & Kind.Collection;
-    const alternatives = wraps ? form.items : this.alternativesOf(form);
+    const guessed = this.secrecy.isPublic(path) ? undefined : this.guessedTargets(form);
+    const alternatives = wraps ? form.items : (guessed ?? this.alternativesOf(form));
     if (form.origin || !(alternatives || form.kind & Kind.Collection)) {
       if (broken || !this.secrecy.isPublic(path)) this.hidden.add(form);
       return;

@@ -4,7 +4,7 @@ import { checkSchema } from '../../combinators/schema.js';
 import { holdsSecret } from '../../combinators/secrecy.js';
 import type { WrapperNode } from '../../combinators/wrappers.js';
 import { Fingerprints } from './fingerprint.js';
-import { type Shown, steadyText } from './givens.js';
+import { checkExample, type Shown, steadyText } from './givens.js';
 
 /** A type with a name, from `named` or `lazy`. */
 export interface Definition {
@@ -34,6 +34,7 @@ export class Catalog {
     for (const { node } of this.reach([...all].filter((schema) => schema.node.secret))) {
       for (const given of [node.default ?? [], node.examples ?? []].flat()) this.secretGivens.add(given.text);
     }
+    for (const { node } of all) node.examples?.filter(({ text }) => !this.secretGivens.has(text)).forEach(checkExample);
   }
 
   get definitionCount(): number {

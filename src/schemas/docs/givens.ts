@@ -20,11 +20,23 @@ function awaitNextMillisecond(): void {
 /** A default such as `() => new Date()` differs from call to call, and would change the docs at each run. */
 function examine(given: Given): Shown {
   try {
+    // Only an instance needs a function, so one that gives a number or a string has some other reason.
+    if (given.computed && typeof given.value() !== 'object') return { lack: 'computed' };
     const text = given.text();
     if (MAY_BE_A_TIME.test(text)) awaitNextMillisecond();
     return text === given.text() ? { text } : { lack: 'computed' };
   } catch (thrown) {
     return { lack: thrown instanceof EdnError ? 'unwritable' : 'computed' };
+  }
+}
+
+/** Throws for an example that its schema refuses. One that a one-way schema merely can't write is no mistake. */
+export function checkExample(example: Given): void {
+  try {
+    example.text();
+  } catch (thrown) {
+    if (!(thrown instanceof EdnError) || thrown.issues[0].code === 'unwritable') return;
+    throw new TypeError(`an .example() does not fit its schema: ${thrown.message}`, { cause: thrown });
   }
 }
 

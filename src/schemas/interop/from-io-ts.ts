@@ -40,6 +40,7 @@ function writerThrough(codec: t.Type<unknown>): Codec['write'] {
       const text = printPlain(writer, codec.encode(value));
       // Plain values don't all come back as they went: a Map returns as an object.
       if (writer.refusal === undefined) decodeText(codec, text);
+      writer.doubts++;
       return writer.put(text);
     } catch (thrown) {
       if (isStackOverflow(thrown)) throw thrown;

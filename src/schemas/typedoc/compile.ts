@@ -28,6 +28,16 @@ function sourceOf(program: ts.Program, file: ts.SourceFile): string {
   return source;
 }
 
+/** `preProcessFile` finds dynamic imports too, but misses `export * as name from`. */
+function specifiersIn(source: string): string[] {
+  const { statements } = ts.createSourceFile('module.js', source, ts.ScriptTarget.Latest);
+  const reexports = statements.filter(ts.isExportDeclaration).flatMap(({ moduleSpecifier }) => moduleSpecifier ?? []);
+  return [
+    ...ts.preProcessFile(source).importedFiles.map(({ fileName }) => fileName),
+    ...reexports.filter(ts.isStringLiteral).map(({ text }) => text),
+  ];
+}
+
 /** The JavaScript of these files, and of each file of the project that they import. Nothing is written to disk. */
 export function compile(project: ts.Program, files: readonly string[]): Modules {
   const options = { ...project.getCompilerOptions(), ...TO_RUN };
@@ -38,7 +48,7 @@ export function compile(project: ts.Program, files: readonly string[]): Modules 
   for (const name of reached) {
     const source = sourceOf(program, program.getSourceFile(name) as ts.SourceFile);
     const imports: Record<string, string> = {};
-    for (const { fileName: specifier } of ts.preProcessFile(source).importedFiles) {
+    for (const specifier of specifiersIn(source)) {
       const resolved = ts.resolveModuleName(specifier, name, options, ts.sys).resolvedModule?.resolvedFileName;
       if (resolved === undefined || !isOwn(resolved) || OWN_PACKAGE.test(specifier)) continue;
       imports[specifier] = pathToFileURL(resolved).href;

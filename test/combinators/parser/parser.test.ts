@@ -5,6 +5,7 @@ import { pipe } from 'fp-ts/lib/function.js';
 import { test } from 'uvu';
 import * as assert from 'uvu/assert';
 import { hiccup, samples } from '../../../examples/token-parsers.js';
+import { decodeIssues } from '../../support/issues.js';
 import { refusesTexts, refusesValues, roundTrips } from '../../support/schemas.js';
 import { table } from '../../support/table.js';
 
@@ -120,6 +121,12 @@ test('alternatives of a recursive parser try each position once', () => {
   const node: p.Parser<unknown> = p.recursive(() => p.choice(ending('a'), ending('b'), e.nil()));
   assert.is(e.decode(p.custom(node), '['.repeat(50) + 'nil' + ' :b]'.repeat(50))._tag, 'Right');
   assert.is(work, 102);
+});
+
+test('a parser of plain maps refuses a namespaced one, and does not lose its namespace', () => {
+  const entries = p.custom(p.sequence(p.token('{'), p.many(p.sequence(e.keyword(), e.int())), p.token('}')));
+  assert.equal(e.decodeOrThrow(entries, '{:a/b 1}')[1], [['a/b', 1]]);
+  assert.equal(decodeIssues(entries, '#:a{:b 1}'), ['1:1 type expected {, found #:a{']);
 });
 
 test.run();

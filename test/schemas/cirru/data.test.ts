@@ -187,4 +187,11 @@ test('any value is refused, or reads back equal', () => {
   );
 });
 
+test('a comment after a value is told where comments go', () => {
+  for (const text of ['[] 1 ; c', '{}\n  :a 1 ; the port']) {
+    const result = decodeCirru(e.any(), text);
+    assert.match(result._tag === 'Left' ? result.left.issues[0].message : '', 'a comment needs a line of its own');
+  }
+});
+
 test.run();

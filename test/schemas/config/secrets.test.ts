@@ -188,4 +188,27 @@ test('no slip of one character shows a secret', () => {
   fc.assert(fc.property(texts, holds), { seed: 1, numRuns: 500 });
 });
 
+test('what a secret refers to is masked, also where the reference is not chosen or is misspelt', () => {
+  const vault = e.mapOf({ keys: e.recordOf(e.keyword(), e.string()), name: e.string(), token: e.string().secret() });
+  const file = (token: string, keys = '{:prod "hunter2" :dev "other"}') => ({
+    'config.edn': `{:keys ${keys} :name "shown" :token ${token}}`,
+    'keys.edn': '{:prod "hunter2" :dev "other"}',
+  });
+  const unchosen = '#profile {:prod #ref [:keys :prod] :default #ref [:keys :dev]}';
+  for (const files of [
+    file(unchosen),
+    file(unchosen, '#include "keys.edn"'),
+    file(unchosen, '#merge [{:dev "a"} #include "keys.edn"]'),
+    file('#or ["a" #join [#ref [:keys :prod]]]'),
+    file('#or ["a" #ref [:keys #keyword "prod"]]'),
+  ]) {
+    const text = explained(vault, files);
+    assert.not.match(text, SECRET);
+    assert.match(text, '"shown"');
+  }
+  for (const path of ['[:keys :prd]', '[:kesy :prod]', '[:keys :production]']) {
+    assertHidden(loadError(vault, file(`#ref ${path}`)), path);
+  }
+});
+
 test.run();

@@ -26,8 +26,8 @@ export function inFolder<A>(files: Files, action: () => A): A {
   }
 }
 
-export const load = <A>(schema: e.Decoder<A>, files: Files, options?: Options) =>
-  inFolder(files, () => loadConfigOrThrow(schema, options?.layers ?? 'config.edn', { env: {}, ...options }));
+export const load = <A>(schema: e.Decoder<A>, files: Files, { layers = ['config.edn'], ...options }: Options = {}) =>
+  inFolder(files, () => loadConfigOrThrow(schema, layers, { env: {}, ...options }));
 
 /** The config without a schema, as EDN. */
 export const resolved = (files: Files, options?: Options) => e.print(load(e.any(), files, options));
@@ -39,8 +39,12 @@ export const loadError = (schema: e.Decoder<unknown>, files: Files, options?: Op
 export const loadIssues = (schema: e.Decoder<unknown>, files: Files, options?: Options) =>
   loadError(schema, files, options).issues.map((issue) => (issue.file ? `${issue.file}:` : '') + brief(issue));
 
-export function explained(schema: e.Decoder<unknown>, files: Files, options?: Options): string {
-  const result = inFolder(files, () => explainConfig(schema, options?.layers ?? 'config.edn', { env: {}, ...options }));
+export function explained(
+  schema: e.Decoder<unknown>,
+  files: Files,
+  { layers = ['config.edn'], ...options }: Options = {},
+): string {
+  const result = inFolder(files, () => explainConfig(schema, layers, { env: {}, ...options }));
   if (result._tag === 'Left') throw result.left;
   return result.right;
 }

@@ -145,4 +145,26 @@ test('variables come from process.env by default', () => {
   assert.is(load(e.int(), '#env EDN_CODEC_TEST', { env: undefined }), 7);
 });
 
+test('an issue says which variable would help, or that there is nothing to read', () => {
+  const union = e.mapOf({ a: e.oneOf(e.int(), e.boolean()) });
+  assert.equal(loadIssues(union, '{:a #env X}'), [
+    'config.edn:1:5 variable [:a] expected an integer or true or false, but the variable X is not set',
+  ]);
+  const nested = e.mapOf({ db: e.mapOf({ url: e.string().env('DB_URL') }) });
+  assert.equal(loadIssues(nested, ''), [
+    'config.edn:1:1 missing-key missing key :db, which takes a map; add it, or set its keys with DB_URL (the file is empty)',
+  ]);
+});
+
+test("a user's tag passes on that its variable is not set", () => {
+  const tags = { same: (value: unknown) => value };
+  assert.equal(load(e.mapOf({ a: e.int().default(1) }), '{:a #same #env X}', { tags }), { a: 1 });
+});
+
+test('a misspelt option and a variable that is no string are refused', () => {
+  const schema = e.mapOf({ a: e.int().default(1) });
+  assert.throws(() => load(schema, '{}', { profil: 'prod' } as never), /must be profile, .* not "profil"/);
+  assert.throws(() => load(schema, '{:a #env A}', { env: { A: 2 as never } }), /env must be strings/);
+});
+
 test.run();

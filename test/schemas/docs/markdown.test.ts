@@ -123,4 +123,12 @@ test('what is not a schema is refused', () => {
   assert.throws(() => toMarkdown(e.int as never), /the first argument must be a schema: call it/);
 });
 
+test("a default from a function stays out of the page, unless it is an instance's", () => {
+  const page = toMarkdown(
+    e.mapOf({ pid: e.int().default(() => process.pid), at: e.inst().default(() => new Date(0)) }),
+  );
+  assert.match(page, '| `:pid` | integer | computed default |');
+  assert.match(page, '`#inst "1970-01-01T00:00:00.000Z"`');
+});
+
 test.run();

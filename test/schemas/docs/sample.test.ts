@@ -140,4 +140,28 @@ test('a schema that must hold itself is an error', () => {
   );
 });
 
+test('a repetition stretches to an exact length', () => {
+  for (const pattern of [/^[0-9a-f]+$/, /^sk_\d+$/, /^[a-z]{2}-\w*!$/]) {
+    for (let seed = 0; seed < 20; seed++) {
+      const text = sample(e.string({ pattern, minLength: 64, maxLength: 64 }).secret(), { seed });
+      assert.ok(text.length === 64 && pattern.test(text), text);
+    }
+  }
+});
+
+test("an example that can't be used says why", () => {
+  assert.throws(() => sample(e.int({ max: 3 }).example(9)), /an .example\(\) does not fit its schema: .* found 9/);
+  const exact = e.string().refine((text) => text === 'the one', 'wrong');
+  assert.throws(
+    () =>
+      sample(
+        e
+          .string()
+          .map((text) => e.encode(exact, text))
+          .example('x'),
+      ),
+    /put .example\(\) before .map/,
+  );
+});
+
 test.run();

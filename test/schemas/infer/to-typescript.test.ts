@@ -1,5 +1,5 @@
 import * as e from 'edn-codec';
-import { toTypeScript } from 'edn-codec/infer';
+import { infer, toTypeScript } from 'edn-codec/infer';
 import fc from 'fast-check';
 import { test } from 'uvu';
 import * as assert from 'uvu/assert';
@@ -122,8 +122,13 @@ refusesDefinitions([
   [writing(endless()), `the schema ${cannot} it has no end, as each lazy makes a new one`],
   [
     () => toTypeScript(e.int(), { name: 'class' }),
-    "'class' can't name the schema: use an identifier in camel case that is not reserved",
+    "'class' can't name the schema and its type: use camel case, and avoid reserved words and the names of global types such as Date and Record",
   ],
 ]);
+
+test('a recursive variant is declared once', () => {
+  const text = '{:op :add :l {:op :num :v 1} :r {:op :add :l {:op :num :v 2} :r {:op :num :v 3}}}';
+  assert.equal(toTypeScript(infer([text])).match(/(?<=export type )\w+/g), ['Tree', 'Schema']);
+});
 
 test.run();

@@ -30,7 +30,8 @@ const FILES = {
     export { default as last } from './last';`,
   'src/limits.json': '{"most": 77}',
   'src/levels/kinds.ts': 'export enum Level { Low = "low" }\nexport interface Unused {}',
-  'src/levels/index.ts': "export { Level, Unused } from './kinds';",
+  'src/levels/index.ts': "export { Level, Unused } from './kinds';\nexport * as more from './more';",
+  'src/levels/more.ts': 'export const more = 1;',
   'src/settings.ts': `${IMPORT}
     import { identity } from 'fp-ts/function';
     import { Level } from '@/levels';

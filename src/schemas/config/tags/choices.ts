@@ -22,7 +22,10 @@ export function or(tag: Form, resolver: Resolver): Form {
     else if (value.kind !== Kind.Invalid || !isMissing(item, value)) return value;
   }
   const last = passed.at(-1);
-  if (last === undefined) return madeBy(tag, { ...NIL, unset: true, reason: 'no item of #or has a value' });
+  if (last === undefined) {
+    const reason = argument.items.length > 0 ? 'each item of #or names a missing key or file' : '#or has no items';
+    return madeBy(tag, { ...NIL, unset: true, reason });
+  }
   if (last.reason === undefined) return last;
   const reasons = new Set(passed.flatMap(({ reason }) => reason?.split(', and ') ?? []));
   const variable = passed.find((value) => value.unset && value.variable)?.variable;

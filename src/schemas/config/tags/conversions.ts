@@ -75,6 +75,7 @@ export function userTag(handler: (argument: EdnValue) => unknown): Evaluate {
     } catch (thrown) {
       return failure('tag', tag, (view) => `${tag.text} failed: ${thrownMessage(thrown, view.hides(tag))}`);
     }
+    if (text === 'nil' && argument.unset) return argument;
     if (text !== undefined) return dataForm(text, resultMarks(tag, argument));
     return madeBy(tag, { ...NIL, unset: true, reason: `${tag.text} gave no value` });
   });

@@ -51,15 +51,25 @@ function countsOf(quantifier: string): [least: number, most: number] {
   return [Number(least), most === '' ? Infinity : Number(most)];
 }
 
+/** How long a text should be. Each repetition runs about `stretch` times where it may. */
+export interface Length {
+  readonly stretch: number;
+  readonly minLength: number;
+  readonly maxLength: number;
+}
+
 /**
- * A string that is likely to match; the caller checks it, since lookarounds are left to chance. Each repetition runs
- * about `stretch` times where it may. A `plain` string has lower-case letters or digits wherever they are allowed.
+ * A string that is likely to match; the caller checks it, since lookarounds are left to chance.
+ * A `plain` string has lower-case letters or digits wherever they are allowed.
  */
-export function textMatching(pattern: RegExp, random: Random, stretch: number, plain: boolean): string {
+export function textMatching(pattern: RegExp, random: Random, length: Length, plain: boolean): string {
+  const { stretch, minLength, maxLength } = length;
   const pieces = pattern.source.match(PIECE) ?? [];
   const captures = new Map<string, string>();
   let position = 0;
   let groups = 0;
+  /** The count of each repetition's first run, kept so that it can be adjusted. */
+  const runs: { count: number; made: boolean; readonly least: number; readonly most: number }[] = [];
 
   function alternatives(): Maker {
     const options: Maker[][] = [[]];
@@ -96,14 +106,30 @@ export function textMatching(pattern: RegExp, random: Random, stretch: number, p
   function repeated(make: Maker): Maker {
     if (!IS_QUANTIFIER.test(pieces[position] ?? '')) return make;
     const [least, most] = countsOf(pieces[position++]);
-    let made = 0;
+    const pick = (wanted: number): number => {
+      const count = most === 1 ? random.between(least, 1) : random.between(Math.ceil(wanted / 2), wanted);
+      return Math.min(most, Math.max(least, count));
+    };
+    const run = { count: pick(stretch), made: false, least, most };
+    runs.push(run);
     return () => {
       // Only a repetition's first run is long: repetitions within one another would multiply.
-      const wanted = made++ === 0 ? stretch : Math.min(stretch, 2);
-      const count = most === 1 ? random.between(least, 1) : random.between(Math.ceil(wanted / 2), wanted);
-      return Array.from({ length: Math.min(most, Math.max(least, count)) }, make).join('');
+      const count = run.made ? pick(Math.min(stretch, 2)) : run.count;
+      run.made = true;
+      return Array.from({ length: count }, make).join('');
     };
   }
 
-  return alternatives()();
+  const make = alternatives();
+  let text = make();
+  // An inner repetition comes before the one around it, and mostly adds one character a turn.
+  for (const run of runs) {
+    const size = [...text].length;
+    const lack = Math.max(0, minLength - size) + Math.min(0, maxLength - size);
+    if (lack === 0) break;
+    run.count = Math.min(run.most, Math.max(run.least, run.count + lack));
+    for (const each of runs) each.made = false;
+    text = make();
+  }
+  return text;
 }

@@ -46,10 +46,12 @@ export function hintFor(key: string): string {
   return /([a-z][\w-]*)\W*$/i.exec(key)?.[1] ?? 'value';
 }
 
-function noSample({ code, message }: Issue, { path, secret }: Place): EdnError {
+function noSample({ code, message }: Issue, { path, secret }: Place, { node }: Any): EdnError {
   const advice = secret
     ? "a secret's examples are never used, so state its form with string({ pattern })"
-    : 'give the schema an .example()';
+    : node.examples
+      ? 'an example must be written to be used, so put .example() before .map(), or give the parser a writer'
+      : 'give the schema an .example()';
   return toError([{ code, path, message: `found no valid sample in ${TRIES} tries (${message}); ${advice}` }]);
 }
 
@@ -120,7 +122,7 @@ export class Sampler {
       const result = decode(schema, text);
       this.size = Math.max(size, this.size);
       if (result._tag === 'Right') return text;
-      if (tries === TRIES) throw noSample(result.left.issues[0], place);
+      if (tries === TRIES) throw noSample(result.left.issues[0], place, schema);
     }
   }
 

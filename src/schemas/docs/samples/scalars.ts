@@ -61,7 +61,7 @@ function string({ minLength = 0, maxLength = Infinity, pattern }: StringOptions,
   const sized = characters.join('') + (secret ? '-' : 'x').repeat(Math.max(0, minLength - characters.length));
   if (!pattern || (tidy && sized.search(pattern) >= 0)) return sized;
   const stretch = tidy ? Math.max(3, minLength) : random.between(0, Math.min(maxLength, minLength * 2 + 8));
-  const text = textMatching(pattern, random, stretch, tidy);
+  const text = textMatching(pattern, random, { stretch, minLength, maxLength }, tidy);
   // A pattern without an anchor at one end leaves room to reach the least length.
   const padding = 'x'.repeat(Math.max(0, minLength - [...text].length));
   return pattern.source.endsWith('$') ? padding + text : text + padding;

@@ -47,9 +47,11 @@ export function assignIdentifiers({ all, root }: Terms, rootName: string): void 
     if (name !== undefined && (node.kind === 'lazy' || !isOnlyRoot(term))) term.identifier = claim([name]);
   }
   const levels = new Map<Term, number>();
+  const bodies = new Set(all.flatMap(({ schema, children }) => (schema.node.kind === 'lazy' ? children : [])));
   for (const term of all.filter((each) => each.identifier === undefined && !isOnlyRoot(each))) {
     const level = 1 + term.children.reduce((most, child) => Math.max(most, levels.get(child) ?? 0), 0);
-    if (level >= MOST_LEVELS || deservesName(term)) term.identifier = claim(suggestionsFor(term));
+    const hasLazyName = bodies.has(term) && term.sites.length === 1;
+    if (level >= MOST_LEVELS || (deservesName(term) && !hasLazyName)) term.identifier = claim(suggestionsFor(term));
     else levels.set(term, level);
   }
 }

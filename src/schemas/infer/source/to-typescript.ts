@@ -20,7 +20,8 @@ export interface TypeScriptOptions {
 export function toTypeScript(schema: Decoder<unknown>, { name = 'schema' }: TypeScriptOptions = {}): string {
   checkSchema(schema, 'the first argument');
   if (!isFreeIdentifier(name)) {
-    throw new TypeError(`${quote(name)} can't name the schema: use an identifier in camel case that is not reserved`);
+    const rule = 'use camel case, and avoid reserved words and the names of global types such as Date and Record';
+    throw new TypeError(`${quote(name)} can't name the schema and its type: ${rule}`);
   }
   const terms = new Terms(schema);
   assignIdentifiers(terms, name);

@@ -1,0 +1,38 @@
+import { drive } from '../edn/run.js';
+import { readOne } from '../edn/structure.js';
+import { ownCursor, Writer } from '../edn/writer.js';
+import { type Any, encodedText, expectation, once } from './codec.js';
+import { copier } from './copy.js';
+import { childrenOf } from './node.js';
+
+/** Whether using the schema runs a user's function, which may need something that is not yet declared. */
+function runsUserCode(schema: Any): boolean {
+  const reached = new Set([schema]);
+  for (const { node } of reached) {
+    if (/^(lazy|refine|convert|custom)$/.test(node.kind)) return true;
+    for (const child of childrenOf(node)) reached.add(child);
+  }
+  return false;
+}
+
+function written(schema: Any, value: unknown): { text: string; writer: Writer } {
+  const writer = new Writer(Infinity);
+  return { text: encodedText(writer, schema, value), writer };
+}
+
+/** A function that gives a fresh copy of a default. Throws at once for one that the schema's structure rules out. */
+export function defaultMaker(schema: Any, value: unknown): () => unknown {
+  const copy = copier(value);
+  const code = runsUserCode(schema) ? undefined : written(schema, value).writer.refusal?.code;
+  // The value is not shown, since a later `secret()` may hide it.
+  if (code && code !== 'unwritable') throw new TypeError(`the default does not fit: expected ${expectation(schema)}`);
+  if (!(value instanceof Set || value instanceof Map)) return copy;
+  // Only one that was decoded finds composite keys by value.
+  const original = once(() => written(schema, copy()));
+  return () => {
+    const { text, writer } = original();
+    const cursor = ownCursor(writer.refusal ? '' : text);
+    const decoded = drive(cursor, () => readOne(cursor, (_, first) => schema.read(cursor, first)));
+    return cursor.faultCount === 0 ? decoded : copy();
+  };
+}

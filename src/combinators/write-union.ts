@@ -1,0 +1,108 @@
+import { drive } from '../edn/run.js';
+import { likelyKinds } from '../edn/scanner.js';
+import { peek } from '../edn/structure.js';
+import { ownCursor, type Refusal, type Writer } from '../edn/writer.js';
+import { alike } from './alike.js';
+import { attempt, NO_FIT } from './attempt.js';
+import { type Any, type Codec, once } from './codec.js';
+
+interface Candidate {
+  readonly schema: Any;
+  /** The earlier branches that might decode its text. */
+  readonly rivals: readonly Any[];
+}
+
+function candidatesOf(options: readonly Any[]): Candidate[] {
+  return options.map((schema, index) => ({
+    schema,
+    rivals: options.slice(0, index).filter(({ codec }) => codec.starts() & schema.codec.starts()),
+  }));
+}
+
+/** What a schema makes of text that we wrote, or `NO_FIT`. */
+function reread(schema: Any, text: string): unknown {
+  const cursor = ownCursor(text);
+  const code = peek(cursor);
+  const mayFit = schema.codec.starts() & likelyKinds(cursor, code);
+  return mayFit ? (drive(cursor, () => [attempt(cursor, schema, code)]) ?? [NO_FIT])[0] : NO_FIT;
+}
+
+/** A refusal from deep inside is that of the branch that was meant; a wrong discriminating value is not. */
+function closeness({ code, steps }: Refusal): number {
+  if (code === 'type' || code === 'value' || code === 'tag')
+    return steps.length === 1 && code !== 'type' ? 0.5 : steps.length * 2;
+  return steps.length * 2 + 1;
+}
+
+function writeFirstFit(writer: Writer, union: Any, candidates: readonly Candidate[], value: unknown): void {
+  const { depth, instance, doubts, length: start } = writer;
+  let closest: Refusal | undefined;
+  /** From a branch that took the value, but reads it back changed. It may just have normalised it. */
+  let fallback: string | undefined;
+  for (const { schema, rivals } of candidates) {
+    schema.write(writer, value);
+    const trusted = writer.doubts === doubts;
+    writer.doubts = doubts;
+    if (writer.refusal === undefined) {
+      if (rivals.length === 0 && trusted) return;
+      const text = writer.since(start);
+      if (rivals.some((rival) => reread(rival, text) !== NO_FIT)) {
+        writer.refuse('unwritable', value, (shown) => `${shown} would read back as an earlier branch of the union`);
+      } else {
+        const back = trusted ? value : reread(schema, text);
+        if (alike(back, value)) return;
+        if (back !== NO_FIT) fallback ??= text;
+      }
+    }
+    const { refusal } = writer;
+    if (refusal?.code === 'limit') return;
+    if (refusal && closeness(refusal) > (closest ? closeness(closest) : 0)) closest = refusal;
+    writer.refusal = undefined;
+    writer.depth = depth;
+    writer.instance = instance;
+    writer.truncate(start);
+  }
+  if (fallback !== undefined) {
+    writer.doubts++;
+    return writer.put(fallback);
+  }
+  writer.refusal = closest;
+  if (closest === undefined) writer.mismatch(union.codec.expected(), value);
+}
+
+/** What a union made of one object. Without it, nested unions would take exponential time. */
+interface Written {
+  readonly union: readonly Any[];
+  readonly depth: number;
+  readonly text: string;
+  readonly doubts: number;
+  readonly refusal: Refusal | undefined;
+  readonly next: Written | undefined;
+}
+
+/** The writer of `oneOf`. */
+export function unionWriter(options: readonly Any[]): Codec['write'] {
+  const candidates = once(() => candidatesOf(options));
+  return function write(writer, value) {
+    if (typeof value !== 'object') return writeFirstFit(writer, this, candidates(), value);
+    const { attempts, depth, doubts, length: start } = writer;
+    const first = attempts?.get(value) as Written | undefined;
+    for (let known = first; known; known = known.next) {
+      if (known.union !== options || known.depth !== depth) continue;
+      writer.refusal = known.refusal;
+      writer.doubts += known.doubts;
+      return writer.put(known.text);
+    }
+    writer.attempts ??= new Map();
+    writeFirstFit(writer, this, candidates(), value);
+    attempts?.set(value, {
+      union: options,
+      depth,
+      text: writer.since(start),
+      doubts: writer.doubts - doubts,
+      refusal: writer.refusal,
+      next: first,
+    });
+    writer.attempts = attempts;
+  };
+}
