@@ -1,38 +1,30 @@
 // What the library costs a project: memory, import time, bundle size and type checking.
-import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
-import { join } from 'node:path';
 import { gzipSync } from 'node:zlib';
 import * as e from 'edn-codec';
 import { buildSync } from 'esbuild';
 import ts from 'typescript';
 import { order, times } from './data.js';
-import { inChild, printTable, race } from './measure.js';
+import { inChild, printTable, race, withFile } from './measure.js';
 import { orderSchema } from './order.js';
 
-/** Beside the built benchmark, where the package's own name leads to `dist`. */
-function withFile<A>(name: string, text: string, use: (file: string) => A): A {
-  const folder = mkdtempSync(join(import.meta.dirname, 'scratch-'));
-  try {
-    writeFileSync(join(folder, name), text);
-    return use(join(folder, name));
-  } finally {
-    rmSync(folder, { recursive: true });
-  }
-}
-
 export function benchMemory(): void {
-  const text = e.encode(e.vectorOf(orderSchema), times(168_000, order));
+  const text = e.encode(e.vectorOf(orderSchema), times(172_200, order));
   const [ours, theirs] = withFile('orders.edn', text, (file) =>
-    ['edn-codec', 'edn-data'].map((name) => inChild<Record<string, number>>('memory', [name, file], ['--expose-gc'])),
+    ['edn-codec', 'edn-data'].map(
+      (name) =>
+        times(5, () => inChild<Record<string, number>>('memory', [name, file], ['--expose-gc'])).sort(
+          (a, b) => a.peak - b.peak,
+        )[2],
+    ),
   );
   if (ours.count !== theirs.count) throw new Error('the results differ');
   printTable(
     `Peak memory of a typed decode of ${ours.size.toFixed(0)} MB`,
     ['process', 'RSS, MB', '÷ edn-data + zod'],
     [
-      ['edn-data + zod', theirs.peak, 1],
-      ['edn-codec', ours.peak, ours.peak / theirs.peak],
-      ['Node, the text and the result alone', ours.kept, ours.kept / theirs.peak],
+      ['edn-data + zod', theirs.peak, '1'],
+      ['edn-codec', ours.peak, (ours.peak / theirs.peak).toFixed(3)],
+      ['Node, the text and the result alone', ours.kept, (ours.kept / theirs.peak).toFixed(3)],
     ],
   );
 }
@@ -59,7 +51,7 @@ export function benchBundle(): void {
   printTable(
     'A bundle of mapOf, vectorOf, tagged, three scalars, decode and encode',
     ['minified, kB', 'gzipped, kB'],
-    [[contents.length / 1000, gzipSync(contents, { level: 9 }).length / 1000]],
+    [[contents, gzipSync(contents, { level: 9 })].map(({ length }) => (length / 1000).toFixed(1))],
   );
 }
 

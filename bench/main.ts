@@ -5,7 +5,7 @@ import { join } from 'node:path';
 import { parseArgs } from 'node:util';
 import { benchConfig } from './config.js';
 import { benchBundle, benchImport, benchMemory, benchTypes } from './footprint.js';
-import { benchLimits, benchScaling, benchStream } from './scale.js';
+import { benchCommand, benchLimits, benchScaling, benchStream } from './scale.js';
 import { benchDecode, benchEncode, benchParsers, benchRead, warm } from './speed.js';
 import { realWorkloads, seededWorkloads } from './workloads.js';
 
@@ -18,7 +18,7 @@ const ednFiles = (recursive: boolean): string[] =>
 
 const workloads = [...seededWorkloads(), ...realWorkloads(ednFiles(true))];
 
-const sections: Record<string, () => void | Promise<void>> = {
+const sections: Record<string, () => void> = {
   decode: () => benchDecode(workloads),
   encode: () => benchEncode(workloads),
   read: () => benchRead(workloads, ednFiles(false)),
@@ -30,6 +30,7 @@ const sections: Record<string, () => void | Promise<void>> = {
   config: benchConfig,
   scaling: benchScaling,
   stream: benchStream,
+  command: benchCommand,
   limits: benchLimits,
 };
 
@@ -38,4 +39,4 @@ if (!chosen.every((name) => name in sections)) throw new Error(`--only takes ${O
 
 console.log(`Node ${process.version} on ${cpus()[0].model}`);
 warm(workloads);
-for (const name of chosen) await sections[name]();
+for (const name of chosen) sections[name]();

@@ -1,14 +1,16 @@
 import { execFileSync } from 'node:child_process';
+import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 
 const ROUNDS = Number(process.env.BENCH_ROUNDS ?? 15);
 const TURN_MS = 40;
 
-export function median(numbers: number[]): number {
+function median(numbers: number[]): number {
   return numbers.toSorted((a, b) => a - b)[numbers.length >> 1];
 }
 
-export function geometricMean(numbers: number[]): number {
+function geometricMean(numbers: number[]): number {
   return Math.exp(numbers.reduce((sum, number) => sum + Math.log(number), 0) / numbers.length);
 }
 
@@ -40,10 +42,32 @@ export function race<Name extends string>(
   return Object.fromEntries(names.map((name, index) => [name, median(times[index])])) as Record<Name, number>;
 }
 
+/** For child processes: a variable such as NODE_EXTRA_CA_CERTS nearly doubles the time that Node takes to start. */
+export const NO_VARIABLES = {};
+
+export function elapsed(action: () => unknown): number {
+  const start = performance.now();
+  action();
+  return performance.now() - start;
+}
+
+/** Beside the built benchmark, where the package's own name leads to `dist`. */
+export function withFile<A>(name: string, text: string, use: (file: string) => A): A {
+  const folder = mkdtempSync(join(import.meta.dirname, 'scratch-'));
+  try {
+    writeFileSync(join(folder, name), text);
+    return use(join(folder, name));
+  } finally {
+    rmSync(folder, { recursive: true });
+  }
+}
+
 /** Runs one of `bench/children` in a process of its own, and gives the JSON that it prints. */
 export function inChild<Result>(name: string, parameters: string[] = [], flags: string[] = []): Result {
   const script = fileURLToPath(new URL(`children/${name}.js`, import.meta.url));
-  return JSON.parse(execFileSync(process.execPath, [...flags, script, ...parameters], { encoding: 'utf8' }));
+  return JSON.parse(
+    execFileSync(process.execPath, [...flags, script, ...parameters], { encoding: 'utf8', env: NO_VARIABLES }),
+  );
 }
 
 export function printTable(title: string, header: string[], rows: (string | number)[][]): void {

@@ -1,7 +1,10 @@
 // Large and awkward input.
+import { execFileSync } from 'node:child_process';
+import { closeSync, openSync, readFileSync } from 'node:fs';
+import { fileURLToPath } from 'node:url';
 import * as e from 'edn-codec';
 import { order, times } from './data.js';
-import { inChild, printTable, race } from './measure.js';
+import { elapsed, inChild, printTable, race, withFile } from './measure.js';
 import { orderSchema } from './order.js';
 
 const flat = (text: string): string => Buffer.from(text).toString();
@@ -65,6 +68,38 @@ export function benchStream(): void {
     return [mode, seconds, 1000 / seconds, peak];
   });
   printTable('Streaming 1 GB under --max-old-space-size=64', ['records', 'seconds', 'MB/s', 'peak RSS, MB'], rows);
+}
+
+export function benchCommand(): void {
+  const command = fileURLToPath(new URL('cli/main.js', import.meta.resolve('edn-codec')));
+  const block = `${orders(1000).join('\n')}\n`;
+  const count = Math.ceil(200e6 / block.length);
+  const run = (name: string, file: string, lines: number): number =>
+    withFile('output', '', (output) => {
+      const stdout = openSync(output, 'w');
+      const parameters = ['--max-old-space-size=64', command, name, file];
+      const time = elapsed(() => execFileSync(process.execPath, parameters, { stdio: ['ignore', stdout, 'inherit'] }));
+      closeSync(stdout);
+      if (readFileSync(output, 'latin1').split('\n').length !== lines + 1) throw new Error('records were lost');
+      return time / 1000;
+    });
+  const rows = [
+    withFile('top.edn', block.repeat(count), (file) => [
+      'top-level',
+      run('json', file, count * 1000),
+      run('check', file, 0),
+    ]),
+    withFile('one.edn', `[${block.repeat(count)}]`, (file) => [
+      'in one vector',
+      run('json', file, 1),
+      run('check', file, 0),
+    ]),
+  ];
+  printTable(
+    'The command on 200 MB, under --max-old-space-size=64',
+    ['records', 'json, seconds', 'check, seconds'],
+    rows,
+  );
 }
 
 export function benchLimits(): void {

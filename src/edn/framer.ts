@@ -1,5 +1,6 @@
 import { Code, Role, roleOf } from './chars.js';
 import type { IssueCode } from './error.js';
+import { HeldText } from './held-text.js';
 import type { Limits } from './options.js';
 import type { Position } from './source.js';
 import { unclosedMessage } from './structure.js';
@@ -39,8 +40,8 @@ const enum Phase {
   After,
 }
 
-/** Many tiny chunks are joined now and then, as an array entry or a rope node per character would take 30 times their size. */
-const MOST_PIECES = 1024;
+/** As much of an oversized element as its excerpt needs. */
+const EXCERPT_LENGTH = 200;
 
 /** Splits text into elements, wherever its chunks end. It looks at each character once. */
 export class Framer {
@@ -57,8 +58,7 @@ export class Framer {
   private stopped = false;
   /** Where the open frame starts, its text from earlier chunks, and where it goes on in this one. */
   private origin: Position | undefined;
-  private held = '';
-  private pieces: string[] = [];
+  private readonly held = new HeldText();
   private from = 0;
 
   private offset = 0;
@@ -78,7 +78,7 @@ export class Framer {
 
   /** What has come so far of the element that is not yet whole. */
   get unfinished(): Frame | undefined {
-    return this.origin && { origin: this.origin, text: this.held + this.pieces.join('') };
+    return this.origin && { origin: this.origin, text: this.held.followedBy('') };
   }
 
   /** Whether more input is needed to finish what has begun. */
@@ -99,9 +99,7 @@ export class Framer {
         this.countLine(chunk.charCodeAt(index), index++);
       }
     }
-    if (this.origin && !this.stopped && this.fits(chunk.length)) {
-      if (this.pieces.push(chunk.slice(this.from)) > MOST_PIECES) this.held += this.pieces.splice(0).join('');
-    }
+    if (this.origin && !this.stopped && this.fits(chunk.length)) this.held.add(chunk.slice(this.from));
     this.offset += chunk.length;
     this.chunk = '';
     this.from = 0;
@@ -298,7 +296,7 @@ export class Framer {
     if (this.offset + end - origin.offset <= elementSize) return true;
     const message = `one element is longer than ${elementSize} characters (limits.elementSize)`;
     this.frames.push({
-      text: this.take(end).slice(0, 200),
+      text: this.take(end, EXCERPT_LENGTH),
       origin,
       broken: true,
       problem: { code: 'limit', at: 0, message },
@@ -307,10 +305,9 @@ export class Framer {
     return false;
   }
 
-  private take(end: number): string {
-    const last = this.chunk.slice(this.from, end);
-    const text = this.held || this.pieces.length > 0 ? this.held + this.pieces.splice(0).join('') + last : last;
-    this.held = '';
+  private take(end: number, length?: number): string {
+    const text = this.held.followedBy(this.chunk.slice(this.from, end), length);
+    this.held.clear();
     this.origin = undefined;
     return text;
   }

@@ -30,13 +30,22 @@ export interface Decoding {
 /** Written for what has failed. Every schema notes one fault for it and goes on, and runs no check around it. */
 const MALFORMED_TOKEN = '0x';
 
-function writePiece(piece: Piece, mapped: MappedText<Piece>, failures: Piece[]): void {
-  const { kind, text, items } = piece.form;
+/** A config as text, with the pieces that had failed, and the offsets of those that are unset. */
+interface Written {
+  readonly mapped: MappedText<Piece>;
+  readonly failures: Piece[];
+  readonly unsetAt: Set<number>;
+}
+
+function writePiece(piece: Piece, written: Written): void {
+  const { kind, text, items, unset } = piece.form;
+  const { mapped, failures, unsetAt } = written;
+  if (unset) unsetAt.add(mapped.text.length);
   mapped.append(kind === Kind.Invalid ? MALFORMED_TOKEN : text, piece);
   if (kind === Kind.Invalid) failures.push(piece);
   for (let index = 0; index < items.length; index++) {
     if (index > 0 || kind === Kind.Tag) mapped.append(' ');
-    writePiece({ form: items[index], parent: piece, index }, mapped, failures);
+    writePiece({ form: items[index], parent: piece, index }, written);
   }
   if (kind & Kind.Collection) mapped.append(closerText(kind));
 }
@@ -48,10 +57,10 @@ function adviseOnMissing(given: unknown): string {
   return within.length === 0 ? '' : `; add it, or set its keys with ${alternatives(within)}`;
 }
 
-function variablesIn(mapped: MappedText<Piece>): Variables {
+function variablesIn({ mapped, unsetAt }: Written): Variables {
   const formAt = (offset: number): Form => mapped.pieceAt(offset).origin.form;
   return {
-    isUnset: (offset) => formAt(offset).unset === true,
+    isUnset: (offset) => unsetAt.has(offset),
     adviseOnMissing,
     convert(cursor, given) {
       const schema = given as Any;
@@ -72,11 +81,11 @@ function variablesIn(mapped: MappedText<Piece>): Variables {
 
 /** Writes a resolved config as EDN text, and runs the decoder over that. */
 export function decodeForm(schema: Any, form: Form, limits: Limits | undefined): Decoding {
-  const mapped = new MappedText<Piece>();
-  const failures: Piece[] = [];
-  writePiece({ form, parent: undefined, index: 0 }, mapped, failures);
+  const written: Written = { mapped: new MappedText(), failures: [], unsetAt: new Set() };
+  const { mapped, failures } = written;
+  writePiece({ form, parent: undefined, index: 0 }, written);
   const cursor = new Cursor(mapped.text, limits);
-  cursor.variables = variablesIn(mapped);
+  cursor.variables = variablesIn(written);
   const value = drive(cursor, () => readOne(cursor, (_, code) => schema.read(cursor, code)));
   return { value, cursor, mapped, failures };
 }

@@ -23,6 +23,7 @@ function variableWithin(schema: Any): string | undefined {
 
 /** Finds the settings that have a variable. Throws a `TypeError` for one that has no fixed path. */
 export function overridesOf(schema: Any, path: Path = [], outer: readonly Any[] = []): Override[] {
+  if (variableWithin(schema) === undefined) return [];
   const { node } = schema;
   const route = [...outer, schema];
   const own = node.env === undefined ? [] : [{ variable: node.env, path, route }];

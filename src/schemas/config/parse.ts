@@ -35,20 +35,25 @@ export function dataForm(text: string, marks?: Partial<Form>): Form {
   return asData(parseForm(ownCursor(text), { text }) as Form, marks);
 }
 
+const NO_VALUE = Kind.Keyword | Kind.Symbol | Kind.Collection | Kind.Tag | Kind.Invalid;
+
 /** `from` is where the blanks, discards and metadata before the element start. */
 function readForm(cursor: Cursor, code: number, source: Source, from: number): Form {
   const kind = scan(cursor, code);
   const { start } = cursor;
   const text = kind === Kind.Map ? '{' : cursor.token();
-  if (kind === Kind.Invalid) return { ...failed([]), at: { source, start, end: cursor.pos } };
-  if (!(kind & (Kind.Collection | Kind.Tag))) {
-    const value = kind & (Kind.Keyword | Kind.Symbol) ? undefined : scalarValue(cursor, kind);
-    return { kind, text, items: NO_ITEMS, value, at: { source, start, end: cursor.pos } };
-  }
-  const items = kind === Kind.Tag ? readArgument(cursor, source) : readItems(cursor, kind, source);
-  const form = { kind, text, items, value: undefined, at: { source, start, end: cursor.pos } };
+  const value = kind & NO_VALUE ? undefined : scalarValue(cursor, kind);
+  const items =
+    kind === Kind.Tag
+      ? readArgument(cursor, source)
+      : kind & Kind.Collection
+        ? readItems(cursor, kind, source)
+        : NO_ITEMS;
+  const at = { source, start, end: cursor.pos };
+  if (kind === Kind.Invalid) return { ...failed([]), at };
+  const form = { kind, text, items, value, at };
   const mark = kind === Kind.Vector ? referenceMark(source.text, from, start) : undefined;
-  return mark === undefined ? form : { kind: Kind.Tag, text: '#ref', items: [form], at: { ...form.at, start: mark } };
+  return mark === undefined ? form : { kind: Kind.Tag, text: '#ref', items: [form], at: { ...at, start: mark } };
 }
 
 function readArgument(cursor: Cursor, source: Source): Form[] {

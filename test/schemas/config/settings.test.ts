@@ -23,8 +23,8 @@ test('durations', () => {
     P1M: '1:4 convert expected W or D, found "M"',
     PT: '1:4 convert expected a number, found the end of the string',
     '-1s': `1:2 convert expected 'P' or a number, found "-1s"`,
-    '0.5ms': '1:2 convert expected a whole number of milliseconds, found "0.5ms"',
-    '999999999999d': '1:2 convert expected fewer than 2^53 milliseconds, found "999999999999d"',
+    '0.5ms': '1:1 convert expected a whole number of milliseconds',
+    '999999999999d': '1:1 convert expected fewer than 2^53 milliseconds',
   });
 });
 
@@ -34,8 +34,8 @@ test('byte sizes', () => {
   assert.is(e.encode(e.vectorOf(byteSize()), [512e6, 2 ** 20, 1001, 0]), '["512MB" "1MiB" "1001B" "0B"]');
   assertRefusals(byteSize(), {
     '512XB': '1:5 convert expected a unit such as B, KB, MB or MiB, found "XB"',
-    '0.5B': '1:2 convert expected a whole number of bytes, found "0.5B"',
-    '9PiB': '1:2 convert expected fewer than 2^53 bytes, found "9PiB"',
+    '0.5B': '1:1 convert expected a whole number of bytes',
+    '9PiB': '1:1 convert expected fewer than 2^53 bytes',
   });
 });
 
@@ -54,7 +54,7 @@ test('URLs', () => {
   assertRefusals(url(), {
     'localhost:8080': '1:2 convert expected a scheme such as https://, found "localhost:8080"',
     'http://a b': '1:10 convert expected the end of the string, found " b"',
-    'http://a:99999': '1:2 convert expected a URL with a valid host and port, found "http://a:99999"',
+    'http://a:99999': '1:1 convert expected a URL with a valid host and port',
   });
 });
 

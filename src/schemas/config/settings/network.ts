@@ -2,7 +2,6 @@ import P from 'parsimmon';
 import { fromParsimmon } from '../../../combinators/grammar.js';
 import { int } from '../../../combinators/numbers.js';
 import type { Schema } from '../../../combinators/schema.js';
-import { checked } from './checked.js';
 
 /**
  * A TCP or UDP port: an integer from 1 to 65535.
@@ -17,16 +16,16 @@ export function port(): Schema<number> {
 function urlGrammar(): P.Parser<URL> {
   // `URL` alone would take the host of "localhost:8080" for a scheme, and drop blanks and line breaks.
   const scheme = P.regexp(/[a-z][a-z\d+.-]*:(?!\d+(?:[/?#]|$))/i).desc('a scheme such as https://');
-  const rest = P.regexp(/[^\s\p{Cc}]+/u).desc('the rest of the URL');
-  const parsed = P.seqMap(scheme, rest, (start, end) => parseUrl(start + end));
-  return checked(parsed, (value) => (value ? undefined : 'a URL with a valid host and port')) as P.Parser<URL>;
+  // eslint-disable-next-line no-control-regex -- the same as \p{Cc}, which is slow to compile
+  const rest = P.regexp(/[^\s\0-\x1f\x7f-\x9f]+/).desc('the rest of the URL');
+  return P.seqMap(scheme, rest, P.eof, (start, end) => parseUrl(start + end));
 }
 
-function parseUrl(text: string): URL | undefined {
+function parseUrl(text: string): URL {
   try {
     return new URL(text);
   } catch {
-    return undefined;
+    throw new TypeError('expected a URL with a valid host and port');
   }
 }
 

@@ -1,5 +1,4 @@
 import P from 'parsimmon';
-import { checked } from './checked.js';
 
 /** A unit's symbol, and its size in the smallest unit. */
 export type Unit = readonly [symbol: string, size: number];
@@ -15,11 +14,11 @@ export function scaled(text: string, size: number): number {
   return product % divisor === 0n ? Number(product / divisor) : NaN;
 }
 
-/** Refuses, at the quantity's start, a count that a number can't hold exactly. */
+/** Reads the whole string, and refuses a count that a number can't hold exactly. */
 export function exactCount(quantity: P.Parser<number>, noun: string): P.Parser<number> {
-  return checked(quantity, (count) => {
-    if (Number.isNaN(count)) return `a whole number of ${noun}`;
-    return Number.isSafeInteger(count) ? undefined : `fewer than 2^53 ${noun}`;
+  return P.seqMap(quantity, P.eof, (count) => {
+    if (Number.isSafeInteger(count)) return count;
+    throw new RangeError(`expected ${Number.isNaN(count) ? 'a whole number of' : 'fewer than 2^53'} ${noun}`);
   });
 }
 

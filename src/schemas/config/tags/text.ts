@@ -25,9 +25,10 @@ export function prop(tag: Form): Form {
 
 /** A string that is put together from these parts. Its issues name their variables, and say which are not set. */
 function textFrom(tag: Form, text: string, parts: readonly Form[]): Form {
+  if (!parts.some(({ variable }) => variable)) return madeBy(tag, stringForm(text));
   const unsetByName = new Map(parts.flatMap(({ variable, unset }) => (variable ? [[variable, unset]] : [])));
   const names = [...unsetByName].map(([name, unset]) => (unset ? `${name}, which is not set` : name));
-  const note = names.length > 0 ? `from the variable${names.length > 1 ? 's' : ''} ${names.join(' and ')}` : undefined;
+  const note = `from the variable${names.length > 1 ? 's' : ''} ${names.join(' and ')}`;
   const [variable] = unsetByName.size === 1 ? unsetByName.keys() : [];
   return madeBy(tag, { ...stringForm(text), variable, note });
 }

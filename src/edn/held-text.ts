@@ -1,0 +1,31 @@
+/** Tiny pieces are joined now and then, as an array entry per character would take many times their size. */
+const MOST_PIECES = 1024;
+const LONGEST_JOINED = 2 ** 20;
+
+/** The start of an element, from the chunks of a stream that have come so far. */
+export class HeldText {
+  private pieces: string[] = [];
+  /** The pieces from this index on have not been joined yet, and have this length. */
+  private loose = 0;
+  private looseLength = 0;
+
+  add(piece: string): void {
+    this.pieces.push(piece);
+    this.looseLength += piece.length;
+    if (this.pieces.length - this.loose < MOST_PIECES) return;
+    if (this.looseLength < LONGEST_JOINED) this.pieces.push(this.pieces.splice(this.loose).join(''));
+    [this.loose, this.looseLength] = [this.pieces.length, 0];
+  }
+
+  /** The text, and then `last`, cut to a length. */
+  followedBy(last: string, length = Infinity): string {
+    if (this.pieces.length === 0) return last.length > length ? last.slice(0, length) : last;
+    let size = 0;
+    const needed = [...this.pieces, last].filter((piece) => (size += piece.length) - piece.length < length);
+    return needed.join('').slice(0, length);
+  }
+
+  clear(): void {
+    if (this.pieces.length > 0) [this.pieces, this.loose, this.looseLength] = [[], 0, 0];
+  }
+}
