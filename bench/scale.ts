@@ -56,7 +56,7 @@ const JOBS: Record<string, (scale: number) => () => unknown> = {
 export function benchScaling(): void {
   const rows = Object.entries(JOBS).map(([name, make]) => {
     const [small, large] = [make(1), make(10)];
-    const { tenSmall, oneLarge } = race({ tenSmall: () => times(10, () => void small()), oneLarge: large }, 5);
+    const { tenSmall, oneLarge } = race({ tenSmall: () => times(10, () => void small()), oneLarge: large }, 11);
     return [name, oneLarge, (10 * oneLarge) / tenSmall];
   });
   printTable('Ten times the input', ['input', 'ms for the larger', 'time ÷ the smaller'], rows);

@@ -82,8 +82,10 @@ export function secrecyOf(root: Any): Secrecy | undefined {
       if (nodes === undefined || nodes.some((node) => 'keys' in node && holdsSecret(node.keys))) return false;
       if (nodes.some((node) => declares(node, key))) return true;
       if (broken) return false;
-      // In `:password=abc`, the value is part of the keyword.
-      const isName = /^:[^:=]*$/.test(key);
+      // In `:password=abc` and `:passwordabc`, the value has become part of the keyword.
+      const isJoined = (secret: string): boolean =>
+        key.startsWith(secret) && /^[^-_/].{2}/.test(key.slice(secret.length));
+      const isName = /^:[^:=]*$/.test(key) && ![...secretKeys].some(isJoined);
       return isPublic(path) || nodes.some((node) => 'keys' in node || (isName && node.kind === 'map'));
     },
   };

@@ -33,10 +33,10 @@ function wordsOf({ node }: Any): string[] {
  * branch that it is a misspelling of, or else `best`, with a message that lists what all the branches take there.
  */
 function pooled({ text }: Cursor, diagnoses: readonly Diagnosis[], best: Diagnosis): Diagnosis {
-  const schemaOf = (fault: Fault | undefined): Any | undefined => (fault?.say as SayMismatch | undefined)?.schema;
+  const schemaOf = (say: SayMismatch | undefined): Any | undefined => say?.schema;
   for (const { code, start, end } of best.faults) {
     const faults = diagnoses.map(({ faults }) => faults.find((fault) => fault.start === start && fault.code === code));
-    const schemas = faults.flatMap((fault) => schemaOf(fault) ?? []);
+    const schemas = faults.flatMap((fault) => schemaOf(fault?.say) ?? []);
     if ((code !== 'value' && code !== 'tag') || schemas.length < Math.max(2, diagnoses.length)) continue;
     const all = oneOf(...schemas.flatMap((schema) => (schema.node.kind === 'oneOf' ? schema.node.options : schema)));
     const meant = nearest(text.slice(start, end), wordsOf(all));

@@ -43,7 +43,7 @@ function extensionOf(kind: Kind, token: string): string | false {
 /** Notes each use of a Clojure extension. It is a pass of its own, so that other reads pay nothing for it. */
 export function reportExtensions(cursor: Cursor): void {
   const { text } = cursor;
-  const bare = Kind.Element & ~(Kind.Collection | Kind.String | Kind.Tag);
+  const bare = Kind.Element & ~(Kind.Collection | Kind.String);
   let afterInst = false;
   walk(text, ({ kind, start, end, aside, path }: Spot) => {
     const token = text.slice(start, end);

@@ -82,6 +82,8 @@ test('no small edit of the text lets the secret out', () => {
   const text = '{:name "app" :databases [{:password "Zq7Wv9Kx" :port 1}\n {:port 2 :password "Zq7Wv9Kx"}]}';
   fc.assert(
     fc.property(mutated(fc.constant(text)), (edited) => {
+      // The documented limit: once a tag swallows its key, the secret is the value of :port.
+      fc.pre(!/:port #\S*:password/.test(edited));
       const result = e.decode(schema, edited);
       if (result._tag === 'Left') assert.not.match(inspect(result.left, { depth: null }), /Zq7|Wv9|9Kx/);
     }),
@@ -95,6 +97,7 @@ test('a secret stays hidden in a map that takes any keys, and when it is joined 
     for (const text of [
       '{:options {:a 5 :password "hunter2"}}',
       '{:password=hunter2 :a=1}',
+      '{:passwordhunter2 :a}',
       '{:password:hunter2 :a}',
     ]) {
       assert.not.match(inspect(errorFrom(() => e.decodeOrThrow(schema, text))), 'hunter2');

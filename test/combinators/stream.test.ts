@@ -163,12 +163,18 @@ test('a var is one bad element, and takes no other with it', () => {
 });
 
 test('a source that is no stream is named as the mistake', async () => {
-  const thrown = await e
-    .decodeStream(e.int(), new Response('1') as never)
-    [Symbol.asyncIterator]()
-    .next()
-    .catch(String);
+  const values = e.decodeStream(e.int(), new Response('1') as never);
+  const thrown = await values[Symbol.asyncIterator]().next().catch(String);
   assert.is(thrown, 'TypeError: the source must be a stream or an iterable, such as the body of a response');
+});
+
+test('an element is whole after thousands of chunks, small or large', () => {
+  for (const size of [1, 2000]) {
+    const decoder = e.pushDecoder(e.string());
+    const pieces = Array.from({ length: 2500 }, (_, index) => String(index % 10).repeat(size));
+    const results = ['"', ...pieces, '"'].flatMap((piece) => decoder.push(piece));
+    assert.equal(results, [{ _tag: 'Right', right: pieces.join('') }]);
+  }
 });
 
 test.run();

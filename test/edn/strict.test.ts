@@ -23,6 +23,7 @@ table('names the extension in', extensionsIn, [
   ['#point 1', 'a tag with no prefix'],
   ['#inst #_ 1 "2030"', 'an #inst that is not a full RFC 3339 time'],
   ['a\\b', 'an element that touches the next'],
+  ['#a/b\\c', 'an element that touches the next'],
 ]);
 
 test('takes what the spec allows, in typed decoding too', () => {
