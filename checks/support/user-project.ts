@@ -1,6 +1,6 @@
 // A project outside the checkout that has installed the package, as a user's would.
 import { execFileSync } from 'node:child_process';
-import { cpSync, existsSync, mkdirSync, mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { cpSync, mkdirSync, mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { dirname, join, resolve } from 'node:path';
 import { pathToFileURL } from 'node:url';
@@ -32,9 +32,8 @@ export function packed(folder: string) {
 /** Commits the checkout's files, as they are now, to a new repository, and gives its URL. */
 export function gitUrl(folder: string) {
   const repository = join(folder, 'repository');
-  const names = runIn(CHECKOUT, 'git', 'ls-files', '-z', '--cached', '--others', '--exclude-standard').split('\0');
-  for (const name of names.filter((name) => name && existsSync(join(CHECKOUT, name)))) {
-    cpSync(join(CHECKOUT, name), join(repository, name));
+  for (const name of readdirSync(CHECKOUT).filter((name) => !/^(\.git|node_modules|coverage|build)$/.test(name))) {
+    cpSync(join(CHECKOUT, name), join(repository, name), { recursive: true });
   }
   const identity = ['-c', 'user.name=test', '-c', 'user.email=test@example.com'];
   for (const step of [['init'], ['add', '.'], [...identity, 'commit', '-m', 'Test']]) runIn(repository, 'git', ...step);
