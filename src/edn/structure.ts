@@ -56,7 +56,7 @@ function skipMetadata(cursor: Cursor, code: number): number {
 }
 
 /** Stops unless an element of this kind can be metadata or, as its `target`, carry it. */
-export function checkMetadata(cursor: Cursor, start: number, end: number, kind: Kind, target: boolean): void {
+function checkMetadata(cursor: Cursor, start: number, end: number, kind: Kind, target: boolean): void {
   if (kind & (Kind.Invalid | Kind.Symbol | (target ? Kind.Collection : Kind.Keyword | Kind.String | Kind.Map))) return;
   cursor.fatal('syntax', start, end, () =>
     target
@@ -77,7 +77,7 @@ function operand(cursor: Cursor, start: number, end: number): number {
   return code;
 }
 
-export function refuseBarePrefix(cursor: Cursor, start: number, end: number): never {
+function refuseBarePrefix(cursor: Cursor, start: number, end: number): never {
   cursor.fatal('syntax', start, end, (shown) => `${shown} needs an element after it`);
 }
 
@@ -114,7 +114,7 @@ export function nextValue(cursor: Cursor, opened: number, keyStart: number): num
   return roleOf(code) & Role.Closer && !cursor.bailed ? refuseBareKey(cursor, opened, keyStart, keyEnd, code) : code;
 }
 
-export function refuseBareKey(cursor: Cursor, opened: number, start: number, end: number, code: number): never {
+function refuseBareKey(cursor: Cursor, opened: number, start: number, end: number, code: number): never {
   if (code !== Code.CloseBrace) refuseCloser(cursor, opened, Code.CloseBrace, code);
   const say = (shown: string): string => `the key ${shown} has no value: a map needs an even number of elements`;
   cursor.fatal('syntax', start, end, say, opened);
@@ -129,7 +129,7 @@ export function unclosedMessage(opener: string, place: string, found: string): s
     : `the ${name} opened at ${place} is never closed: expected ${closer}`;
 }
 
-export function refuseCloser(cursor: Cursor, opened: number, closer: Code, code: number): never {
+function refuseCloser(cursor: Cursor, opened: number, closer: Code, code: number): never {
   const { text, pos } = cursor;
   const opener = text.slice(opened, opened + (closer === Code.CloseBrace && text.startsWith('#{', opened) ? 2 : 1));
   const [start, end] = code === Code.End ? [opened, opened + opener.length] : [pos, pos + 1];
@@ -143,7 +143,7 @@ export function nextTopLevel(cursor: Cursor): number {
   return code;
 }
 
-export function refuseStrayCloser(cursor: Cursor, pos: number): never {
+function refuseStrayCloser(cursor: Cursor, pos: number): never {
   cursor.fatal('syntax', pos, pos + 1, () => `unexpected ${cursor.text[pos]}: nothing is open here`);
 }
 

@@ -170,6 +170,9 @@ class Outliner {
       const context = this.context(draft, key);
       const isNamed = this.layersOf(schema).at(-1)?.node.kind !== 'map' || this.catalog.definitionOf(schema);
       const { type, constraints } = isNamed ? describe(schema, context) : { type: [], constraints: [] };
+      const [link] = type;
+      if (typeof link === 'object' && 'to' in link)
+        link.to.summary.push(['In ', { to: section }, ' it also has ', entry, '.']);
       const nested = { schema, steps: [...draft.steps, ['with ', entry]], branchOf: [node, branch] as const, key };
       section.rows.push({
         key,

@@ -118,7 +118,7 @@ function oneOf(options: readonly Any[], context: Context): Description {
 function part(schema: Any, context: Context, step: Phrase, label?: Inline): Description {
   const within = { ...context, steps: [...context.steps, step], within: undefined };
   const description = describe(schema, within);
-  const { doc, deprecated } = schema.node;
+  const { doc, deprecated, secret } = schema.node;
   const own = description.hasSection
     ? []
     : [doc ?? [], deprecated === undefined ? [] : `Deprecated: ${deprecated}`].flat();
@@ -126,7 +126,7 @@ function part(schema: Any, context: Context, step: Phrase, label?: Inline): Desc
   return {
     ...description,
     constraints: description.constraints.map(labelled),
-    remarks: [...own.map((text) => [text]), ...description.remarks].map(labelled),
+    remarks: [...own.map((text) => [text]), ...(secret ? [['Secret.']] : []), ...description.remarks].map(labelled),
   };
 }
 
@@ -178,7 +178,7 @@ export function inOneLine(schema: Any, catalog: Catalog): string {
   return [type, ...constraints, ...remarks].map(plainText).join('; ');
 }
 
-function describeInPlace({ node }: Any, context: Context): Description {
+function describeInPlace({ node, codec }: Any, context: Context): Description {
   switch (node.kind) {
     case 'nil':
     case 'uuid':
@@ -223,8 +223,9 @@ function describeInPlace({ node }: Any, context: Context): Description {
       return { ...inner, constraints: [...inner.constraints, ruleOf(node, context.catalog)] };
     }
     case 'convert':
-      // Around `any()`, it is the conversion that decides what fits.
-      return node.inner.node.kind === 'any' ? simple(NOUNS.custom) : describe(node.inner, context);
+      if (node.inner.node.kind !== 'any') return describe(node.inner, context);
+      // Around `any()`, it is the conversion that decides what fits. One from io-ts has a name for that.
+      return simple(codec.expected() === node.inner.codec.expected() ? NOUNS.custom : { code: codec.expected() });
     case 'lazy':
       return simple(node.name as string);
     default:

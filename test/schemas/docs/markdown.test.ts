@@ -1,6 +1,8 @@
 import * as e from 'edn-codec';
 import { toHtml, toMarkdown } from 'edn-codec/docs';
 import MarkdownIt from 'markdown-it';
+import { fromIoTs } from 'edn-codec/interop';
+import * as t from 'io-ts';
 import { test } from 'uvu';
 import * as assert from 'uvu/assert';
 import { deployment, HOSTILE, hostile } from './fixtures.js';
@@ -129,6 +131,14 @@ test("a default from a function stays out of the page, unless it is an instance'
   );
   assert.match(page, '| `:pid` | integer | computed default |');
   assert.match(page, '`#inst "1970-01-01T00:00:00.000Z"`');
+});
+
+test("a named branch tells of its variant's key, secret items are marked, and an io-ts codec is named", () => {
+  const shape = e.variant('type', { circle: e.mapOf({ r: e.int() }).named('Circle') }).named('Shape');
+  const page = toMarkdown(e.mapOf({ shape, keys: e.vectorOf(e.string().secret()), id: fromIoTs(t.Int) }));
+  assert.match(page, '## Circle\n\nIn [Shape](#shape) it also has `:type :circle`.');
+  assert.match(page, 'each item: Secret.');
+  assert.match(page, '| `:id` | `Int` |');
 });
 
 test.run();
