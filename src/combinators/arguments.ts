@@ -4,7 +4,9 @@ import { alternatives } from './codec.js';
 /** Throws unless the options are an object with only these names. */
 export function checkOptions<O extends object>(taker: string, options: O, names: readonly (keyof O & string)[]): O {
   if (typeof options !== 'object') throw new TypeError(`${taker} takes its options as an object`);
-  for (const name of Object.keys(options)) checkChoice(`an option of ${taker}`, name, names);
+  for (const [name, value] of Object.entries(options)) {
+    if (value !== undefined) checkChoice(`an option of ${taker}`, name, names);
+  }
   return options;
 }
 

@@ -1,6 +1,8 @@
 import { drive } from '../edn/run.js';
 import { readOne } from '../edn/structure.js';
+import { isPlainObject } from '../edn/values.js';
 import { ownCursor, Writer } from '../edn/writer.js';
+import { alike } from './alike.js';
 import { type Any, encodedText, expectation, once } from './codec.js';
 import { copier } from './copy.js';
 import { childrenOf } from './node.js';
@@ -20,19 +22,26 @@ function written(schema: Any, value: unknown): { text: string; writer: Writer } 
   return { text: encodedText(writer, schema, value), writer };
 }
 
+function holdsKeyed(value: unknown): boolean {
+  if (value instanceof Set || value instanceof Map) return true;
+  return (Array.isArray(value) || isPlainObject(value)) && Object.values(value).some(holdsKeyed);
+}
+
 /** A function that gives a fresh copy of a default. Throws at once for one that the schema's structure rules out. */
 export function defaultMaker(schema: Any, value: unknown): () => unknown {
   const copy = copier(value);
   const code = runsUserCode(schema) ? undefined : written(schema, value).writer.refusal?.code;
   // The value is not shown, since a later `secret()` may hide it.
   if (code && code !== 'unwritable') throw new TypeError(`the default does not fit: expected ${expectation(schema)}`);
-  if (!(value instanceof Set || value instanceof Map)) return copy;
-  // Only one that was decoded finds composite keys by value.
-  const original = once(() => written(schema, copy()));
-  return () => {
-    const { text, writer } = original();
-    const cursor = ownCursor(writer.refusal ? '' : text);
-    const decoded = drive(cursor, () => readOne(cursor, (_, first) => schema.read(cursor, first)));
-    return cursor.faultCount === 0 ? decoded : copy();
-  };
+  if (!holdsKeyed(value)) return copy;
+  // Only a set or a map that was decoded finds composite keys by value.
+  const maker = once(() => {
+    const { text, writer } = written(schema, copy());
+    const decode = (): unknown => {
+      const cursor = ownCursor(text);
+      return drive(cursor, () => readOne(cursor, (_, first) => schema.read(cursor, first)));
+    };
+    return writer.refusal === undefined && alike(decode(), copy()) ? decode : copy;
+  });
+  return () => maker()();
 }

@@ -84,7 +84,7 @@ export function secrecyOf(root: Any): Secrecy | undefined {
       if (broken) return false;
       // In `:password=abc` and `:passwordabc`, the value has become part of the keyword.
       const isJoined = (secret: string): boolean =>
-        key.startsWith(secret) && /^[^-_].{2}/.test(key.slice(secret.length));
+        key.startsWith(secret) && /^(?![-_]|[A-Z][a-zA-Z]*$).{3}/.test(key.slice(secret.length));
       const isName = /^:[^:=]*$/.test(key) && ![...secretKeys].some(isJoined);
       return isPublic(path) || nodes.some((node) => 'keys' in node || (isName && node.kind === 'map'));
     },

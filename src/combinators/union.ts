@@ -28,24 +28,30 @@ function wordsOf({ node }: Any): string[] {
   return core.kind === 'tagged' ? [`#${core.tag}`] : core.kind === 'oneOf' ? core.options.flatMap(wordsOf) : [];
 }
 
+/** The one wrong keyword, string or tag that speaks against a branch, unless there are none or several. */
+function soleWrongWord({ faults }: Diagnosis): Fault | undefined {
+  const wrong = faults.filter(({ code }) => code === 'value' || code === 'tag');
+  return wrong.length === 1 ? wrong[0] : undefined;
+}
+
 /**
- * Where every branch refuses the same keyword, string or tag, that is what tells them apart. Gives the diagnosis of the
- * branch that it is a misspelling of, or else `best`, with a message that lists what all the branches take there.
+ * Where several branches refuse just the same word, that is what tells them apart. Gives the diagnosis of the branch
+ * that it is a misspelling of, or else `best`, with a message that lists what those branches take there.
  */
 function pooled({ text }: Cursor, diagnoses: readonly Diagnosis[], best: Diagnosis): Diagnosis {
-  const schemaOf = (say: SayMismatch | undefined): Any | undefined => say?.schema;
-  for (const { code, start, end } of best.faults) {
-    const faults = diagnoses.map(({ faults }) => faults.find((fault) => fault.start === start && fault.code === code));
-    const schemas = faults.flatMap((fault) => schemaOf(fault?.say) ?? []);
-    if ((code !== 'value' && code !== 'tag') || schemas.length < Math.max(2, diagnoses.length)) continue;
-    const all = oneOf(...schemas.flatMap((schema) => (schema.node.kind === 'oneOf' ? schema.node.options : schema)));
-    const meant = nearest(text.slice(start, end), wordsOf(all));
-    const fitting = diagnoses.filter((_, index) => wordsOf(schemas[index]).includes(meant as string));
-    const chosen = fitting.length === 0 || fitting.includes(best) ? best : fitting[0];
-    const say = sayMismatch(all, Kind.None, (shown) => didYouMean(shown, wordsOf(all)));
-    return { ...chosen, faults: chosen.faults.map((fault) => (faults.includes(fault) ? { ...fault, say } : fault)) };
-  }
-  return best;
+  const word = soleWrongWord(best);
+  const peers = diagnoses.flatMap((diagnosis) => {
+    const fault = soleWrongWord(diagnosis);
+    const say: SayMismatch | undefined = fault?.say;
+    return say?.schema && fault?.start === word?.start ? { diagnosis, fault, schema: say.schema } : [];
+  });
+  const own = peers.find(({ diagnosis }) => diagnosis === best);
+  if (word === undefined || own === undefined || peers.length < 2) return best;
+  const all = oneOf(...peers.flatMap(({ schema }) => (schema.node.kind === 'oneOf' ? schema.node.options : schema)));
+  const meant = nearest(text.slice(word.start, word.end), wordsOf(all)) as string;
+  const { diagnosis, fault } = [own, ...peers].find(({ schema }) => wordsOf(schema).includes(meant)) ?? own;
+  const say = sayMismatch(all, Kind.None, (shown) => didYouMean(shown, wordsOf(all)));
+  return { ...diagnosis, faults: diagnosis.faults.map((each) => (each === fault ? { ...each, say } : each)) };
 }
 
 /** Reports the faults of the branch that was meant; or, if the element is like none, one fault that lists them all. */

@@ -145,7 +145,7 @@ function convertCodec({
         return refuseThrown(writer, 'convert', value, thrown);
       }
       if (instanceOf) writer.instance = parts;
-      if (instanceOf === undefined || (value as object).constructor !== instanceOf) writer.doubts++;
+      writer.doubts++;
       return inner.write(writer, parts);
     },
   };

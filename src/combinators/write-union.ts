@@ -34,37 +34,56 @@ function closeness({ code, steps }: Refusal): number {
   return steps.length * 2 + 1;
 }
 
-function writeFirstFit(writer: Writer, union: Any, candidates: readonly Candidate[], value: unknown): void {
+/** What one branch wrote. A `trusted` text is sure to read back as the value. */
+interface Draft {
+  readonly schema: Any;
+  readonly text: string;
+  readonly trusted: boolean;
+}
+
+/** The first that reads back as the value; or else, as a conversion may normalise it, the first that reads at all. */
+function bestDraft(drafts: readonly Draft[], value: unknown): Draft {
+  if (drafts.length === 1) return drafts[0];
+  let readable: Draft | undefined;
+  for (const draft of drafts) {
+    const back = draft.trusted ? value : reread(draft.schema, draft.text);
+    if (alike(back, value)) return { ...draft, trusted: true };
+    if (back !== NO_FIT) readable ??= draft;
+  }
+  return readable ?? drafts[0];
+}
+
+/** Stops at the first branch that is trusted. Only where several take the value is any text read back. */
+function writeBestFit(writer: Writer, union: Any, candidates: readonly Candidate[], value: unknown): void {
   const { depth, instance, doubts, length: start } = writer;
+  const drafts: Draft[] = [];
   let closest: Refusal | undefined;
-  /** From a branch that took the value, but reads it back changed. It may just have normalised it. */
-  let fallback: string | undefined;
   for (const { schema, rivals } of candidates) {
     schema.write(writer, value);
     const trusted = writer.doubts === doubts;
-    writer.doubts = doubts;
     if (writer.refusal === undefined) {
-      if (rivals.length === 0 && trusted) return;
+      const isOnly = drafts.length === 0 && (trusted || schema === candidates.at(-1)?.schema);
+      if (isOnly && rivals.length === 0) return;
       const text = writer.since(start);
       if (rivals.some((rival) => reread(rival, text) !== NO_FIT)) {
         writer.refuse('unwritable', value, (shown) => `${shown} would read back as an earlier branch of the union`);
-      } else {
-        const back = trusted ? value : reread(schema, text);
-        if (alike(back, value)) return;
-        if (back !== NO_FIT) fallback ??= text;
-      }
+      } else if (isOnly) return;
+      else drafts.push({ schema, text, trusted });
     }
     const { refusal } = writer;
-    if (refusal?.code === 'limit') return;
+    if (refusal?.code === 'limit' && drafts.length === 0) return;
     if (refusal && closeness(refusal) > (closest ? closeness(closest) : 0)) closest = refusal;
     writer.refusal = undefined;
     writer.depth = depth;
     writer.instance = instance;
+    writer.doubts = doubts;
     writer.truncate(start);
+    if (drafts.at(-1)?.trusted) break;
   }
-  if (fallback !== undefined) {
-    writer.doubts++;
-    return writer.put(fallback);
+  if (drafts.length > 0) {
+    const { text, trusted } = bestDraft(drafts, value);
+    if (!trusted) writer.doubts++;
+    return writer.put(text);
   }
   writer.refusal = closest;
   if (closest === undefined) writer.mismatch(union.codec.expected(), value);
@@ -84,7 +103,7 @@ interface Written {
 export function unionWriter(options: readonly Any[]): Codec['write'] {
   const candidates = once(() => candidatesOf(options));
   return function write(writer, value) {
-    if (typeof value !== 'object') return writeFirstFit(writer, this, candidates(), value);
+    if (typeof value !== 'object') return writeBestFit(writer, this, candidates(), value);
     const { attempts, depth, doubts, length: start } = writer;
     const first = attempts?.get(value) as Written | undefined;
     for (let known = first; known; known = known.next) {
@@ -94,7 +113,7 @@ export function unionWriter(options: readonly Any[]): Codec['write'] {
       return writer.put(known.text);
     }
     writer.attempts ??= new Map();
-    writeFirstFit(writer, this, candidates(), value);
+    writeBestFit(writer, this, candidates(), value);
     attempts?.set(value, {
       union: options,
       depth,

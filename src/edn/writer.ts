@@ -40,7 +40,7 @@ export class Writer extends Output {
   instance: unknown = undefined;
   /** What the combinators remember of their attempts, by value. */
   attempts: Map<unknown, unknown> | undefined = undefined;
-  /** Counts the values that were taken on trust, and may read back changed. A union checks a branch that adds to it. */
+  /** Counts the values that were taken on trust, and may read back changed. If a branch adds to it, a union tries the later ones too. */
   doubts = 0;
   /** Off where the text is read back at once, which finds duplicates anyway. */
   findsDuplicates = true;

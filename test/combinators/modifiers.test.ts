@@ -139,6 +139,10 @@ test('a default set or map finds composite keys by value, as a decoded one does'
   assert.ok(set.has([1]));
   assert.is(map.set([1], 2).get([1]), 2);
   assert.is(e.decodeOrThrow(schema, '{}').map.size, 0);
+  const nested = e.mapOf({ in: e.mapOf({ set: e.setOf(pair) }).default({ set: new Set([[1]]) }) });
+  assert.ok(e.decodeOrThrow(nested, '{}').in.set.has([1]));
+  const rooted = e.setOf(e.string().transform((path) => `/${path}`, String)).default(new Set(['a']));
+  assert.equal([...e.decodeOrThrow(e.mapOf({ rooted }), '{}').rooted], ['a']);
   const oneWay = e.mapOf({ set: e.setOf(e.int().map(String)).default(new Set(['1'])) });
   assert.equal([...e.decodeOrThrow(oneWay, '{}').set], ['1']);
 });

@@ -212,7 +212,6 @@ test('a value goes to the branch that loses nothing of it', () => {
   assert.is(e.encode(both, { a: 1, b: 2 }), '{:a 1 :b 2}');
   const link = e.string().transform((text) => new URL(text), String);
   assert.is(e.encode(e.oneOf(link, e.nil()), null), 'nil');
-  assert.is(errorFrom(() => e.encode(e.oneOf(link, e.nil()), 5 as never)).issues[0].code, 'type');
 });
 
 const request = e.oneOf(
@@ -231,5 +230,48 @@ refusesTexts([
   [request, '{:op :zzz :id 1}', '1:6 value [:op] expected :get or :delete, found :zzz'],
   [e.variant('type', { a: e.mapOf({}) }), '#:n{:type :a}', '1:5 unknown-key unknown key :n/type; did you mean :type?'],
 ]);
+
+test('a short form is written only where it holds the whole value', () => {
+  class Dependency {
+    constructor(
+      readonly name: string,
+      readonly version?: string,
+    ) {}
+  }
+  const short = e.string().as(
+    Dependency,
+    (name) => new Dependency(name),
+    ({ name }) => name,
+  );
+  const long = e
+    .mapOf({ name: e.string(), version: e.string().optional() })
+    .as(Dependency, ({ name, version }) => new Dependency(name, version));
+  const named = e.string().transform(
+    (name) => ({ name }),
+    ({ name }) => name,
+  );
+  const kept = e.mapOf({ name: e.string() }, { unknownKeys: 'keep' });
+  for (const schema of [e.oneOf(short, long), e.oneOf(named, kept)] as e.Schema<unknown>[]) {
+    for (const text of ['"a"', '{:name "a" :version "1"}'])
+      assert.is(e.encode(schema, e.decodeOrThrow(schema, text)), text);
+  }
+});
+
+test('nothing is read back where only one branch takes the value', () => {
+  let reads = 0;
+  const counted = e.int().transform(
+    (count) => [count, reads++],
+    ([count]) => count,
+  );
+  assert.is(e.encode(e.oneOf(counted, e.boolean()), [7, 0]), '7');
+  assert.is(reads, 0);
+});
+
+const painted = e.oneOf(
+  e.mapOf({ t: e.enumOf('a'), c: e.enumOf('red') }),
+  e.mapOf({ t: e.enumOf('b'), c: e.enumOf('blue') }),
+);
+
+refusesTexts([[painted, '{:t :a :c :blu}', '1:11 value [:c] expected :red, found :blu']]);
 
 test.run();

@@ -1,3 +1,4 @@
+import { nearest } from '../../combinators/suggest.js';
 import type { Input, Limits } from '../../edn/options.js';
 import type { EdnValue } from '../../edn/values.js';
 
@@ -39,6 +40,18 @@ export interface ConfigOptions {
   readonly allowMissingIncludes?: boolean;
   /** Raises or lowers the limits. */
   readonly limits?: ConfigLimits;
+}
+
+const NAMES = ['profile', 'env', 'hostname', 'user', 'tags', 'allowMissingIncludes', 'limits'];
+
+/** A misspelt option would silently load another profile. Other properties pass, as on an app's own options. */
+export function refuseMisspelt(options: ConfigOptions): void {
+  if (typeof options !== 'object')
+    throw new TypeError("loadConfig takes its options as an object, such as { profile: 'dev' }");
+  for (const name of Object.keys(options)) {
+    const meant = NAMES.includes(name) ? undefined : nearest(name, NAMES);
+    if (meant !== undefined) throw new TypeError(`loadConfig has no option ${name}; did you mean ${meant}?`);
+  }
 }
 
 /** The text of a variable. An inherited property such as `constructor` is none. */

@@ -1,4 +1,3 @@
-import { checkOptions } from '../../combinators/arguments.js';
 import type { Any } from '../../combinators/codec.js';
 import { checkSchema } from '../../combinators/schema.js';
 import { holdsSecret } from '../../combinators/secrecy.js';
@@ -6,7 +5,7 @@ import { isStackOverflow, STACK_EXHAUSTED } from '../../edn/run.js';
 import { decodeForm, type Decoding } from './decode-form.js';
 import { failed, type Form, NIL, type Problem } from './form.js';
 import { type Layers, mergeLayers, openLayers } from './layers.js';
-import type { ConfigLayer, ConfigOptions } from './options.js';
+import { type ConfigLayer, type ConfigOptions, refuseMisspelt } from './options.js';
 import { applyOverrides, type Override, overridesOf } from './overrides.js';
 import { Overrun, Resolver } from './resolver.js';
 import { evaluatorOf } from './tags/index.js';
@@ -35,7 +34,7 @@ export function resolveConfig(
   paths: ConfigLayer | readonly ConfigLayer[],
   options: ConfigOptions = {},
 ): Resolution {
-  checkOptions('loadConfig', options, ['profile', 'env', 'hostname', 'user', 'tags', 'allowMissingIncludes', 'limits']);
+  refuseMisspelt(options);
   const overrides = overridesOf(checkSchema(schema, 'the first argument'));
   const resolver = new Resolver(options, holdsSecret(schema), evaluatorOf);
   const layers = openLayers(paths, resolver.files);

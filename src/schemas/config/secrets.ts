@@ -38,7 +38,7 @@ export class Secrets {
     for (const [form, path] of this.pending) this.mark(form, path);
     for (const form of this.hidden) {
       for (const variable of this.variablesOf(form)) this.variables.add(variable);
-      for (const part of this.partsOf(form)) this.hidden.add(part);
+      for (const part of this.guessedTargets(form) ?? this.partsOf(form)) this.hidden.add(part);
     }
   }
 
@@ -82,19 +82,25 @@ export class Secrets {
     if (tag === 'envf' && form.items[0].kind & Kind.Sequence) {
       return form.items[0].items.filter(({ kind }, index) => index === 0 || kind !== Kind.Symbol);
     }
-    return this.guessedTargets(form) ?? this.alternativesOf(form) ?? form.items;
+    return this.alternativesOf(form) ?? form.items;
   }
 
-  /** For a reference that was never followed. */
-  private guessedTargets(form: Form): readonly Form[] | undefined {
-    if (this.aeroTag(form) !== 'ref' || this.resolver.targets.has(form)) return undefined;
-    let targets = this.guesses.get(form);
-    if (targets === undefined) {
+  /** For a reference: its target, and what else it may stand for. */
+  private guessedTargets(form: Form, depth = 0): readonly Form[] | undefined {
+    if (this.aeroTag(form) !== 'ref' || depth > MOST_VISITS) return undefined;
+    if (!this.guesses.has(form)) {
+      const followed = this.alternativesOf(form) as Form[];
+      // Set first, since a path may lead through the reference itself.
+      this.guesses.set(form, followed);
       const root = this.resolver.files.rootOf((form.at as Site).source);
-      targets = likelyTargets(root, form.items[0], (other) => this.alternativesOf(other));
-      this.guesses.set(form, targets);
+      const others = likelyTargets(
+        root,
+        form,
+        (part) => this.guessedTargets(part, depth + 1) ?? this.alternativesOf(part),
+      );
+      this.guesses.set(form, [...new Set([...followed, ...others])]);
     }
-    return targets;
+    return this.guesses.get(form);
   }
 
   private variablesOf(form: Form): readonly string[] {

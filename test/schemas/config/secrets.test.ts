@@ -211,4 +211,15 @@ test('what a secret refers to is masked, also where the reference is not chosen 
   }
 });
 
+test("the other branches on the way to a secret are masked, and a secret's neighbours are not", () => {
+  const vault = e.mapOf({ port: e.int(), vault: e.any(), alias: e.any().optional(), token: e.string().secret() });
+  const branching = '{:port "x" :vault #profile {:prod {:p "hunter2"} :default {:p "a"}} :token #ref [:vault :p]}';
+  assertHidden(loadError(vault, branching), branching);
+  const aliased = `{:port 1 :vault #profile {:prod #ref [:alias] :default {}} :alias {:p "hunter2"}
+                    :token #profile {:prod #ref [:vault :p] :default "a"}}`;
+  assert.not.match(explained(vault, aliased), SECRET);
+  const neighbours = '{:db {:port 81 :vault 1 :token #or [#ref [:db :override] "a"]}}';
+  assert.match(explained(e.mapOf({ db: vault }), neighbours), ':port 81');
+});
+
 test.run();

@@ -163,7 +163,7 @@ test("a user's tag passes on that its variable is not set", () => {
 
 test('a misspelt option and a variable that is no string are refused', () => {
   const schema = e.mapOf({ a: e.int().default(1) });
-  assert.throws(() => load(schema, '{}', { profil: 'prod' } as never), /must be profile, .* not "profil"/);
+  assert.throws(() => load(schema, '{}', { profil: 'prod' } as never), /no option profil; did you mean profile/);
   assert.throws(() => load(schema, '{:a #env A}', { env: { A: 2 as never } }), /env must be strings/);
 });
 
