@@ -43,7 +43,7 @@ function guess(holder: Form, step: string | undefined, reference: Form): Form[] 
   const meant = step !== undefined && parts.size <= MOST_PARTS ? nearest(step, [...parts.keys()]) : undefined;
   if (meant !== undefined) return [parts.get(meant) as Form];
   // The settings around a reference are no store of secrets.
-  if (encloses(holder, reference)) return [];
+  if (step !== undefined && encloses(holder, reference)) return [];
   return parts.size <= MOST_PARTS ? [...parts.values()] : [holder];
 }
 

@@ -199,6 +199,7 @@ test('what a secret refers to is masked, also where the reference is not chosen 
     file(unchosen),
     file(unchosen, '#include "keys.edn"'),
     file(unchosen, '#merge [{:dev "a"} #include "keys.edn"]'),
+    file('#or ["a" #ref [#keyword "keys" :prod]]'),
     file('#or ["a" #join [#ref [:keys :prod]]]'),
     file('#or ["a" #ref [:keys #keyword "prod"]]'),
   ]) {
