@@ -1,5 +1,9 @@
 import { Code } from '../edn/chars.js';
 import { ABORT, type Cursor, type Fault } from '../edn/cursor.js';
+import { drive } from '../edn/run.js';
+import { likelyKinds } from '../edn/scanner.js';
+import { peek } from '../edn/structure.js';
+import { ownCursor } from '../edn/writer.js';
 import type { Any } from './codec.js';
 
 /** What an attempt gives when the schema doesn't fit. */
@@ -65,6 +69,14 @@ export function attempt(cursor: Cursor, schema: Any, code: number): unknown {
     memo.value = value;
   }
   return value;
+}
+
+/** What a schema makes of text that we wrote, or `NO_FIT`. */
+export function reread(schema: Any, text: string): unknown {
+  const cursor = ownCursor(text);
+  const code = peek(cursor);
+  const mayFit = schema.codec.starts() & likelyKinds(cursor, code);
+  return mayFit ? (drive(cursor, () => [attempt(cursor, schema, code)]) ?? [NO_FIT])[0] : NO_FIT;
 }
 
 /** Finds all that is wrong with the element under a schema, and leaves the cursor as it was. */

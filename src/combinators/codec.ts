@@ -3,8 +3,10 @@ import type { Cursor, Say } from '../edn/cursor.js';
 import type { IssueCode } from '../edn/error.js';
 import { collectionName, Kind } from '../edn/kind.js';
 import { skip } from '../edn/reader.js';
+import { drive } from '../edn/run.js';
 import { likelyKinds } from '../edn/scanner.js';
 import { clip, MASK } from '../edn/source.js';
+import { readOne } from '../edn/structure.js';
 import type { Refused, Writer } from '../edn/writer.js';
 import type { Bounds } from './node.js';
 import type { Decoder } from './schema.js';
@@ -29,6 +31,11 @@ export function encodedText(writer: Writer, schema: Any, value: unknown): string
   return writer.finish();
 }
 
+/** The value of a cursor's one element. It means nothing if the cursor then has faults. */
+export function decodedValue(cursor: Cursor, schema: Any): unknown {
+  return drive(cursor, () => readOne(cursor, (_, code) => schema.read(cursor, code)));
+}
+
 /** What a schema takes, with its name if it has one. */
 export function expectation(schema: Any): string {
   const { node, codec } = schema;
@@ -39,6 +46,9 @@ export function expectation(schema: Any): string {
 export function found(kind: Kind, shown: string): string {
   return kind & Kind.Collection ? collectionName(kind) : shown;
 }
+
+/** For a fault in a quiet attempt, which is counted and never kept. */
+const UNWORDED: Say = () => '';
 
 /**
  * Notes that the element at `start` is not what the schema takes, and moves past it.
@@ -55,10 +65,10 @@ export function mismatch(
   cursor.pos = start;
   const converted = cursor.variables?.convert(cursor, schema);
   if (converted) return converted.value;
+  if (cursor.quiet) return cursor.report(code, start, start, UNWORDED);
   const first = cursor.text.charCodeAt(start);
   const kind = likelyKinds(cursor, first);
   const { faultCount } = cursor;
-  if (cursor.quiet) return cursor.report(code, start, start, String);
   skip(cursor, first);
   // A malformed token has a fault of its own, and is of no type.
   if (cursor.faultCount !== faultCount && !(kind & (Kind.Collection | Kind.Tag))) return undefined;

@@ -1,9 +1,7 @@
-import { drive } from '../edn/run.js';
-import { readOne } from '../edn/structure.js';
 import { isPlainObject } from '../edn/values.js';
 import { ownCursor, Writer } from '../edn/writer.js';
 import { alike } from './alike.js';
-import { type Any, encodedText, expectation, once } from './codec.js';
+import { type Any, decodedValue, encodedText, expectation, once } from './codec.js';
 import { copier } from './copy.js';
 import { childrenOf } from './node.js';
 
@@ -37,10 +35,7 @@ export function defaultMaker(schema: Any, value: unknown): () => unknown {
   // Only a set or a map that was decoded finds composite keys by value.
   const maker = once(() => {
     const { text, writer } = written(schema, copy());
-    const decode = (): unknown => {
-      const cursor = ownCursor(text);
-      return drive(cursor, () => readOne(cursor, (_, first) => schema.read(cursor, first)));
-    };
+    const decode = (): unknown => decodedValue(ownCursor(text), schema);
     return writer.refusal === undefined && alike(decode(), copy()) ? decode : copy;
   });
   return () => maker()();

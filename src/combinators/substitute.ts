@@ -1,7 +1,5 @@
 import { Cursor, type Say } from '../edn/cursor.js';
-import { drive } from '../edn/run.js';
-import { readOne } from '../edn/structure.js';
-import type { Any } from './codec.js';
+import { type Any, decodedValue } from './codec.js';
 
 /** Decodes `text` in place of the element that runs from `start` to the cursor. Its faults point at that element. */
 export function readInstead(
@@ -13,7 +11,7 @@ export function readInstead(
 ): unknown {
   const end = cursor.pos;
   const substitute = new Cursor(text, cursor.limits);
-  const value = drive(substitute, () => readOne(substitute, (_, code) => schema.read(substitute, code)));
+  const value = decodedValue(substitute, schema);
   const { faults, fatalFault } = substitute;
   for (const { code, say } of fatalFault ? [...faults, fatalFault] : faults)
     cursor.report(code, start, end, reword(say));

@@ -74,7 +74,7 @@ function reportClosest(cursor: Cursor, union: Any, candidates: readonly Any[], c
 
 /**
  * The first of these that fits. It encodes with the first branch that takes the value, and whose text no earlier
- * branch would decode.
+ * branch would decode; one that would read the value back changed gives way to later ones.
  *
  * @example
  * decodeOrThrow(oneOf(int(), string()), ':a'); // throws: expected an integer or a string, found :a

@@ -1,6 +1,6 @@
 import { Kind } from '../edn/kind.js';
 import { printValue } from '../edn/printer.js';
-import { readHandled, readValue, skip } from '../edn/reader.js';
+import { readHandled, readSource, readValue } from '../edn/reader.js';
 import { drive } from '../edn/run.js';
 import { readOne } from '../edn/structure.js';
 import type { EdnValue, TagHandlers } from '../edn/values.js';
@@ -30,12 +30,6 @@ export function any(handlers?: TagHandlers): Decoder<unknown> {
     }
   };
   return new Schema({ kind: 'any' }, anyElement(read, refuseOneWay));
-}
-
-function readSource(cursor: Cursor, code: number): string {
-  const start = cursor.pos;
-  skip(cursor, code);
-  return cursor.text.slice(start, cursor.pos);
 }
 
 /** Whether text that a user wrote is one valid element and nothing else, which fits at the writer's depth. */

@@ -1,9 +1,6 @@
-import { drive } from '../edn/run.js';
-import { likelyKinds } from '../edn/scanner.js';
-import { peek } from '../edn/structure.js';
-import { ownCursor, type Refusal, type Writer } from '../edn/writer.js';
+import type { Refusal, Writer } from '../edn/writer.js';
 import { alike } from './alike.js';
-import { attempt, NO_FIT } from './attempt.js';
+import { NO_FIT, reread } from './attempt.js';
 import { type Any, type Codec, once } from './codec.js';
 
 interface Candidate {
@@ -17,14 +14,6 @@ function candidatesOf(options: readonly Any[]): Candidate[] {
     schema,
     rivals: options.slice(0, index).filter(({ codec }) => codec.starts() & schema.codec.starts()),
   }));
-}
-
-/** What a schema makes of text that we wrote, or `NO_FIT`. */
-function reread(schema: Any, text: string): unknown {
-  const cursor = ownCursor(text);
-  const code = peek(cursor);
-  const mayFit = schema.codec.starts() & likelyKinds(cursor, code);
-  return mayFit ? (drive(cursor, () => [attempt(cursor, schema, code)]) ?? [NO_FIT])[0] : NO_FIT;
 }
 
 /** A refusal from deep inside is that of the branch that was meant; a wrong discriminating value is not. */

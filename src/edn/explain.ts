@@ -2,7 +2,7 @@ import type { Cursor, Fault } from './cursor.js';
 import type { Path } from './error.js';
 import { Kind } from './kind.js';
 import { type Finding, WINDOW } from './report.js';
-import { clip, maskedSlice, placesIn, type Source, type Span } from './source.js';
+import { blanksBetween, clip, maskedSlice, placesIn, type Source, type Span } from './source.js';
 import { type Spot, walk } from './walk.js';
 
 /** Tells what may be shown of a text that holds secrets. Paths start at one top-level element. */
@@ -37,9 +37,7 @@ export function explain(cursor: Cursor, plainSource: Source, context: Context = 
     }
     while (near < faults.length && faults[near].start + WINDOW < previousEnd) near++;
     if (secrecy && near < faults.length && spot.end >= faults[near].start - WINDOW) {
-      for (const { 0: gap, index } of text.slice(previousEnd, spot.start).matchAll(/;[^\n\r]*|[^;]+/g)) {
-        if (gap[0] !== ';') shown.push({ start: previousEnd + index, end: previousEnd + index + gap.length });
-      }
+      for (const blank of blanksBetween(text, previousEnd, spot.start)) shown.push(blank);
       // A discard may have taken a secret's key, and left its value in another's place.
       if (mayShow(spot, secrecy, broken || afterAside)) shown.push(spot);
     }

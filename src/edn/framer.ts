@@ -1,7 +1,7 @@
 import { Code, Role, roleOf } from './chars.js';
 import type { IssueCode } from './error.js';
 import { HeldText } from './held-text.js';
-import type { Limits } from './options.js';
+import { type Limits, tooLong } from './options.js';
 import type { Position } from './source.js';
 import { unclosedMessage } from './structure.js';
 
@@ -294,7 +294,7 @@ export class Framer {
     const { elementSize } = this.limits;
     const origin = this.origin as Position;
     if (this.offset + end - origin.offset <= elementSize) return true;
-    const message = `one element is longer than ${elementSize} characters (limits.elementSize)`;
+    const message = tooLong(elementSize);
     this.frames.push({
       text: this.take(end, EXCERPT_LENGTH),
       origin,

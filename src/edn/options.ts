@@ -48,3 +48,11 @@ export function resolveLimits(limits: Limits | undefined): Required<Limits> {
 export function tooDeep(depth: number): string {
   return `nested more than ${depth} levels deep (limits.depth)`;
 }
+
+export function tooManyDigits(digits: number): string {
+  return `a number has more than ${digits} digits (limits.digits)`;
+}
+
+export function tooLong(elementSize: number): string {
+  return `one element is longer than ${elementSize} characters (limits.elementSize)`;
+}

@@ -22,6 +22,13 @@ export function skip(cursor: Cursor, code: number): void {
   element(cursor, code, Mode.Skip);
 }
 
+/** Checks an element, and gives its text. */
+export function readSource(cursor: Cursor, code: number): string {
+  const start = cursor.pos;
+  skip(cursor, code);
+  return cursor.text.slice(start, cursor.pos);
+}
+
 export function readValue(cursor: Cursor, code: number): EdnValue {
   return element(cursor, code, Mode.Build) as EdnValue;
 }

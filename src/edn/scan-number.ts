@@ -3,6 +3,7 @@ import type { Cursor } from './cursor.js';
 import { messageOf } from './error.js';
 import { Decimal, Ratio } from './exact.js';
 import { Kind } from './kind.js';
+import { tooManyDigits } from './options.js';
 
 /** The powers of ten that a double holds exactly. */
 const POWERS = Float64Array.from({ length: 23 }, (_, power) => Number(`1e${power}`));
@@ -58,7 +59,7 @@ export function scanNumber(cursor: Cursor, first: number): Kind {
   cursor.pos = end;
   const token = text.slice(start, end);
   if (token.length > limits.digits && countDigits(token) > limits.digits) {
-    cursor.fatal('limit', start, end, () => `a number has more than ${limits.digits} digits (limits.digits)`);
+    cursor.fatal('limit', start, end, () => tooManyDigits(limits.digits));
   }
   const result = interpret(cursor, token);
   if (typeof result !== 'string') return result;

@@ -1,3 +1,6 @@
+/** Written for what has failed. Every schema notes one fault for it and goes on, and runs no check around it. */
+export const MALFORMED_TOKEN = '0x';
+
 /** Builds EDN text from another notation, and remembers where each piece came from. */
 export class MappedText<Origin> {
   text = '';

@@ -61,6 +61,12 @@ export function maskedSlice({ text, shown }: Source, from: number, to: number): 
   return pos < to ? result + MASK : result;
 }
 
+/** The stretches between two tokens that are no comment, and so hold no secret. */
+export function blanksBetween(text: string, from: number, to: number): Span[] {
+  const runs = [...text.slice(from, to).matchAll(/;[^\n\r]*|[^;]+/g)].filter(([run]) => run[0] !== ';');
+  return runs.map(({ 0: run, index }) => ({ start: from + index, end: from + index + run.length }));
+}
+
 /** Escapes what a terminal would obey, or a reader could not see. */
 export function visible(text: string): string {
   return text.replace(/[^\S ]|[\p{Cc}\p{Cf}\p{Cs}]/gu, (char) => char.split('').map(unicodeEscape).join(''));

@@ -1,11 +1,9 @@
 import type { Cursor } from '../../edn/cursor.js';
 import { Kind } from '../../edn/kind.js';
 import { skip } from '../../edn/reader.js';
-import { drive } from '../../edn/run.js';
-import { peek } from '../../edn/structure.js';
 import { nextToken, Position, type Token } from '../../edn/tokens.js';
-import { ownCursor, type Writer } from '../../edn/writer.js';
-import { adopt, attempt, diagnose, NO_FIT, settle } from '../attempt.js';
+import type { Writer } from '../../edn/writer.js';
+import { adopt, diagnose, NO_FIT, reread, settle } from '../attempt.js';
 import { alternatives, type Any, expectation, once } from '../codec.js';
 import { Schema } from '../schema.js';
 import { isOneElement } from '../untyped.js';
@@ -83,10 +81,7 @@ function checkedText<A>(print: (value: A) => string, schema: Any, writer: Writer
   } catch (thrown) {
     return writer.refuse('convert', value, (_, secret) => thrownMessage(thrown, secret));
   }
-  if (typeof text === 'string' && isOneElement(writer, text)) {
-    const cursor = ownCursor(text);
-    if (drive(cursor, () => attempt(cursor, schema, peek(cursor)) !== NO_FIT)) return text;
-  }
+  if (typeof text === 'string' && isOneElement(writer, text) && reread(schema, text) !== NO_FIT) return text;
   return writer.refuse(
     'unwritable',
     text,

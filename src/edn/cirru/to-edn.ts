@@ -1,6 +1,6 @@
 import { stringLiteral } from '../literals.js';
 import { isKeywordText, isSymbolText } from '../names.js';
-import { MappedText } from '../source-map.js';
+import { MALFORMED_TOKEN, MappedText } from '../source-map.js';
 import type { Span } from '../source.js';
 import type { Expression, Leaf, Syntax } from './syntax.js';
 import { ATOM_TAG, BUFFER_TAG, isRecordName, QUOTE_TAG } from './tags.js';
@@ -12,9 +12,6 @@ export interface Origin extends Span {
 }
 
 type Output = MappedText<Origin>;
-
-/** Stands in for a flaw. The decoder reports a malformed token once, with its path, and goes on after it. */
-const MALFORMED = '0x';
 
 const COMMENT_RULE = 'a comment needs a line of its own, or parentheses around it';
 
@@ -57,7 +54,7 @@ function addCloser(output: Output, closer: string, end: number): void {
 }
 
 function addFlaw(output: Output, { start, end }: Span, flaw: Origin['flaw']): void {
-  addToken(output, MALFORMED, { start, end, flaw });
+  addToken(output, MALFORMED_TOKEN, { start, end, flaw });
 }
 
 function addValue(output: Output, node: Syntax): void {

@@ -5,8 +5,8 @@ import { explain } from '../explain.js';
 import { layOut } from '../layout.js';
 import { stringLiteral } from '../literals.js';
 import { isKeywordText, isSymbolText, isTagText } from '../names.js';
-import { type Limits, tooDeep } from '../options.js';
-import { skip } from '../reader.js';
+import { type Limits, tooDeep, tooLong, tooManyDigits } from '../options.js';
+import { readSource } from '../reader.js';
 import { drive } from '../run.js';
 import { clip } from '../source.js';
 import { readOne } from '../structure.js';
@@ -98,7 +98,7 @@ export class EdnBuilder {
   addNumber(token: string): void {
     const { digits } = this.options.limits;
     if (token.length > digits && token.replace(/\D/g, '').length > digits) {
-      this.refuse('limit', `a number has more than ${digits} digits (limits.digits)`);
+      this.refuse('limit', tooManyDigits(digits));
     }
     let edn: string;
     try {
@@ -125,7 +125,7 @@ export class EdnBuilder {
     if (this.open.length === 1 && /[[(]/.test(parent.opener) && (parent.spilled || parent.size > LARGE)) {
       this.spill(parent);
     } else if (parent.size > elementSize) {
-      this.refuse('limit', `one element is longer than ${elementSize} characters (limits.elementSize)`);
+      this.refuse('limit', tooLong(elementSize));
     }
   }
 
@@ -159,11 +159,6 @@ export class EdnBuilder {
   private checked(text: string): string {
     const cursor = new Cursor(text, this.options.limits);
     cursor.depth = this.open.length;
-    const readSource = (_: Cursor, code: number): string => {
-      const start = cursor.pos;
-      skip(cursor, code);
-      return text.slice(start, cursor.pos);
-    };
     const element = drive(cursor, () => readOne(cursor, readSource));
     if (cursor.faultCount === 0) return element as string;
     const [{ code, message }] = explain(cursor, { text });

@@ -2,6 +2,7 @@ import { ByteDecoder } from '../bytes.js';
 import type { EdnError, IssueCode, Path } from '../error.js';
 import { toError } from '../report.js';
 import { placesIn, type Position, type Source } from '../source.js';
+import { tooLong } from '../options.js';
 
 /** A bracket, a comma, a colon, a string with its quotes, or any other run of characters. */
 const TOKEN = /[ \t\n\r]*("|[[\]{},:]|[^ \t\n\r"[\]{},:]*)/y;
@@ -37,7 +38,7 @@ export class JsonLexer {
       throw this.error('encoding', problem);
     }
     if (unfinished > this.longestToken) {
-      throw this.error('limit', `one element is longer than ${this.longestToken} characters (limits.elementSize)`);
+      throw this.error('limit', tooLong(this.longestToken));
     }
     if (last && unfinished > 0) throw this.error('unclosed', 'this string is never closed');
   }

@@ -1,12 +1,10 @@
-import { alternatives, type Any, expectation } from '../../combinators/codec.js';
+import { alternatives, type Any, decodedValue, expectation } from '../../combinators/codec.js';
 import { schemasWithin } from '../../combinators/secrecy.js';
 import { readInstead } from '../../combinators/substitute.js';
 import { Cursor, type Variables } from '../../edn/cursor.js';
 import { Kind } from '../../edn/kind.js';
 import type { Limits } from '../../edn/options.js';
-import { drive } from '../../edn/run.js';
-import { MappedText } from '../../edn/source-map.js';
-import { readOne } from '../../edn/structure.js';
+import { MALFORMED_TOKEN, MappedText } from '../../edn/source-map.js';
 import { closerText, type Form } from './form.js';
 import { literalFor } from './literals.js';
 
@@ -26,9 +24,6 @@ export interface Decoding {
   /** The pieces that had failed before decoding. */
   readonly failures: readonly Piece[];
 }
-
-/** Written for what has failed. Every schema notes one fault for it and goes on, and runs no check around it. */
-const MALFORMED_TOKEN = '0x';
 
 /** A config as text, with the pieces that had failed, and the offsets of those that are unset. */
 interface Written {
@@ -86,6 +81,6 @@ export function decodeForm(schema: Any, form: Form, limits: Limits | undefined):
   writePiece({ form, parent: undefined, index: 0 }, written);
   const cursor = new Cursor(mapped.text, limits);
   cursor.variables = variablesIn(written);
-  const value = drive(cursor, () => readOne(cursor, (_, code) => schema.read(cursor, code)));
+  const value = decodedValue(cursor, schema);
   return { value, cursor, mapped, failures };
 }

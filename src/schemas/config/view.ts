@@ -3,7 +3,7 @@ import { schemasWithin, secrecyOf } from '../../combinators/secrecy.js';
 import type { Path } from '../../edn/error.js';
 import type { Secrecy } from '../../edn/explain.js';
 import { Kind } from '../../edn/kind.js';
-import { clip, MASK, maskedSlice, type Source, type Span } from '../../edn/source.js';
+import { blanksBetween, clip, MASK, maskedSlice, type Source, type Span } from '../../edn/source.js';
 import { walk } from '../../edn/walk.js';
 import type { ConfigFile } from './files.js';
 import { type Form, type Site, toText, type View } from './form.js';
@@ -74,9 +74,7 @@ function shownSpans({ text }: Source, root: Form | undefined, secrets: Secrets):
   const shown: Span[] = [];
   let previousEnd = 0;
   walk(text, ({ kind, start, end }) => {
-    for (const { 0: run, index } of text.slice(previousEnd, start).matchAll(/;[^\n\r]*|[^;]+/g)) {
-      if (run[0] !== ';') shown.push({ start: previousEnd + index, end: previousEnd + index + run.length });
-    }
+    for (const blank of blanksBetween(text, previousEnd, start)) shown.push(blank);
     const isBracket = kind & (Kind.Collection | Kind.Close | Kind.Discard) && end - start <= 2;
     if (isBracket || starts.has(start)) shown.push({ start, end });
     previousEnd = end;

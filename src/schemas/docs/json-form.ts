@@ -16,7 +16,7 @@ export function jsonProperty(key: string): string {
 /** The JSON form of an element, unless it has none, or has a number that JavaScript would round. */
 export function jsonOf(text: string): { readonly value: unknown } | undefined {
   const transform = jsonTransform({ form: plainForm });
-  const result = run(text, undefined, (cursor) => readOne(cursor, (_, code) => transform.element(cursor, code)));
+  const result = run(text, undefined, (cursor) => readOne(cursor, transform.element));
   if (result._tag === 'Left') return undefined;
   const literals = result.right.match(STRING_OR_NUMBER) ?? [];
   const isExact = literals.every((literal) => literal[0] === '"' || fitsDouble(literal));
