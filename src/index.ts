@@ -39,15 +39,25 @@ export { tagged } from './combinators/tagged.js';
 export { oneOf } from './combinators/union.js';
 export { any, raw } from './combinators/untyped.js';
 export { variant, type VariantOptions } from './combinators/variant.js';
-export { EdnMap, EdnSet } from './edn/collections.js';
-export { equals } from './edn/equality.js';
-export { EdnError, type Issue, type IssueCode, type Path } from './edn/error.js';
-export { Decimal, Ratio } from './edn/exact.js';
+export { EdnMap, EdnSet } from './edn/values/collections.js';
+export { equals } from './edn/values/equality.js';
+export { EdnError, type Issue, type IssueCode, type Path } from './edn/errors/error.js';
+export { Decimal, Ratio } from './edn/values/exact-numbers.js';
 export { format, type FormatOptions } from './edn/format.js';
-export { print, type PrintOptions, read, readAll } from './edn/lossless.js';
-export type { Input, Limits, ReadOptions, WriteOptions } from './edn/options.js';
-export { parse, type ParseOptions, type PlainValue, stringify, type StringifyOptions } from './edn/plain.js';
-export type { Chunks, StreamOptions } from './edn/stream.js';
-export { Timestamp } from './edn/timestamp.js';
-export { type Token, type TokenKind, tokens, type TokenSeq, type TokenValues } from './edn/tokens.js';
-export { Char, EdnSymbol, type EdnValue, Float, Keyword, List, Tagged, type TagHandlers, Uuid } from './edn/values.js';
+export { print, type PrintOptions, read, readAll } from './edn/read-print.js';
+export type { Input, Limits, ReadOptions, WriteOptions } from './edn/scan/options.js';
+export { parse, type ParseOptions, type PlainValue, stringify, type StringifyOptions } from './edn/parse-stringify.js';
+export type { Chunks, StreamOptions } from './edn/stream/element-stream.js';
+export { Timestamp } from './edn/values/timestamp.js';
+export { type Token, type TokenKind, tokens, type TokenSeq, type TokenValues } from './edn/read/tokens.js';
+export {
+  Char,
+  EdnSymbol,
+  type EdnValue,
+  Float,
+  Keyword,
+  List,
+  Tagged,
+  type TagHandlers,
+  Uuid,
+} from './edn/values/values.js';

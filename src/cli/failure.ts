@@ -1,6 +1,6 @@
 import { getSystemErrorMap } from 'node:util';
-import { type EdnError, messageOf } from '../edn/error.js';
-import { toError } from '../edn/report.js';
+import { type EdnError, messageOf } from '../edn/errors/error.js';
+import { toError } from '../edn/errors/report.js';
 
 export const enum Exit {
   Success = 0,

@@ -1,9 +1,9 @@
 import { createReadStream, statSync } from 'node:fs';
-import { type Limits, type ReadOptions, resolveLimits } from '../edn/options.js';
-import { toError } from '../edn/report.js';
-import { orThrow } from '../edn/run.js';
-import { readOne } from '../edn/structure.js';
-import { type Transform, type TransformOptions, transformStream } from '../edn/transform.js';
+import { type Limits, type ReadOptions, resolveLimits } from '../edn/scan/options.js';
+import { toError } from '../edn/errors/report.js';
+import { orThrow } from '../edn/read/read-input.js';
+import { readOne } from '../edn/read/structure.js';
+import { type Transform, type TransformOptions, transformStream } from '../edn/stream/text-transform.js';
 import { fileError, WrongCall } from './failure.js';
 import { showProgress } from './terminal.js';
 
@@ -89,7 +89,7 @@ export async function* transformFile(
 ): AsyncGenerator<string> {
   const reading = readOptions(file, options);
   if (isCirru(file, options)) {
-    const { runCirru } = await import('../edn/cirru/run.js');
+    const { runCirru } = await import('../edn/cirru/read-input.js');
     yield orThrow(runCirru(await bytesOf(file, options), reading, (cursor) => readOne(cursor, transform.element)));
   } else {
     yield* transformStream(chunksOf(file), transform, { ...reading, onError: options.onError });

@@ -1,7 +1,7 @@
 #!/usr/bin/env node
 import { createRequire } from 'node:module';
 import { Command, CommanderError } from 'commander';
-import { messageOf } from '../edn/error.js';
+import { messageOf } from '../edn/errors/error.js';
 import { addCheck } from './commands/check.js';
 import { addConfig } from './commands/config.js';
 import { addDocs } from './commands/docs.js';

@@ -1,6 +1,6 @@
 // The options and help that several commands share.
 import { InvalidArgumentError, Option } from 'commander';
-import { type Limits, resolveLimits } from '../edn/options.js';
+import { type Limits, resolveLimits } from '../edn/scan/options.js';
 
 export function examples(...calls: string[]): string {
   return `\nExamples:\n${calls.map((call) => `  edn-codec ${call}`).join('\n')}`;

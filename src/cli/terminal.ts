@@ -1,4 +1,4 @@
-import { visible } from '../edn/source.js';
+import { visible } from '../edn/text/source.js';
 import { Exit, reasonOf } from './failure.js';
 
 const { stdout, stderr, env } = process;

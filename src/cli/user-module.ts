@@ -3,9 +3,9 @@ import { createRequire } from 'node:module';
 import { resolve } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import type { Decoder } from '../combinators/schema.js';
-import { messageOf } from '../edn/error.js';
+import { messageOf } from '../edn/errors/error.js';
 import type { Readers } from '../edn/json/to-json.js';
-import { isPlainObject } from '../edn/values.js';
+import { isPlainObject } from '../edn/values/values.js';
 import { isEdnError, WrongCall } from './failure.js';
 
 const OWN_ENTRIES = {

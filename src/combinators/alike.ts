@@ -1,4 +1,4 @@
-import { isPlainObject } from '../edn/values.js';
+import { isPlainObject } from '../edn/values/values.js';
 import { extra } from './extra.js';
 
 type Parts = Record<string | symbol, unknown>;

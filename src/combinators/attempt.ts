@@ -1,9 +1,9 @@
-import { Code } from '../edn/chars.js';
-import { ABORT, type Cursor, type Fault } from '../edn/cursor.js';
-import { drive } from '../edn/run.js';
-import { likelyKinds } from '../edn/scanner.js';
-import { peek } from '../edn/structure.js';
-import { ownCursor } from '../edn/writer.js';
+import { Code } from '../edn/text/chars.js';
+import { ABORT, type Cursor, type Fault } from '../edn/scan/cursor.js';
+import { drive } from '../edn/read/read-input.js';
+import { likelyKinds } from '../edn/scan/scanner.js';
+import { peek } from '../edn/read/structure.js';
+import { ownCursor } from '../edn/write/writer.js';
 import type { Any } from './codec.js';
 
 /** What an attempt gives when the schema doesn't fit. */

@@ -1,5 +1,5 @@
-import { KeyIndex } from '../edn/collections.js';
-import { readBack, Writer } from '../edn/writer.js';
+import { KeyIndex } from '../edn/values/collections.js';
+import { readBack, Writer } from '../edn/write/writer.js';
 import { type Any, encodedText } from './codec.js';
 import type { SchemaNode } from './node.js';
 

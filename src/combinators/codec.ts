@@ -1,13 +1,13 @@
-import { tokenEnd } from '../edn/chars.js';
-import type { Cursor, Say } from '../edn/cursor.js';
-import type { IssueCode } from '../edn/error.js';
-import { collectionName, Kind } from '../edn/kind.js';
-import { skip } from '../edn/reader.js';
-import { drive } from '../edn/run.js';
-import { likelyKinds } from '../edn/scanner.js';
-import { clip, MASK } from '../edn/source.js';
-import { readOne } from '../edn/structure.js';
-import type { Refused, Writer } from '../edn/writer.js';
+import { tokenEnd } from '../edn/text/chars.js';
+import type { Cursor, Say } from '../edn/scan/cursor.js';
+import type { IssueCode } from '../edn/errors/error.js';
+import { collectionName, Kind } from '../edn/scan/kind.js';
+import { skip } from '../edn/read/read-value.js';
+import { drive } from '../edn/read/read-input.js';
+import { likelyKinds } from '../edn/scan/scanner.js';
+import { clip, MASK } from '../edn/text/source.js';
+import { readOne } from '../edn/read/structure.js';
+import type { Refused, Writer } from '../edn/write/writer.js';
 import type { Bounds } from './node.js';
 import type { Decoder } from './schema.js';
 

@@ -1,6 +1,6 @@
-import { Decimal, Ratio } from '../edn/exact.js';
-import { Timestamp } from '../edn/timestamp.js';
-import { Char, Float, isPlainObject, List, Name, Tagged, Uuid } from '../edn/values.js';
+import { Decimal, Ratio } from '../edn/values/exact-numbers.js';
+import { Timestamp } from '../edn/values/timestamp.js';
+import { Char, Float, isPlainObject, List, Name, Tagged, Uuid } from '../edn/values/values.js';
 
 function copy(value: unknown): unknown {
   if (typeof value !== 'object' || value === null) return value;

@@ -1,8 +1,8 @@
 import type { Either } from 'fp-ts/lib/Either.js';
-import type { EdnError } from '../edn/error.js';
-import type { Input, ReadOptions } from '../edn/options.js';
-import { orThrow, run } from '../edn/run.js';
-import { readEach, type ReadElement, readOne } from '../edn/structure.js';
+import type { EdnError } from '../edn/errors/error.js';
+import type { Input, ReadOptions } from '../edn/scan/options.js';
+import { orThrow, run } from '../edn/read/read-input.js';
+import { readEach, type ReadElement, readOne } from '../edn/read/structure.js';
 import { checkSchema, type Decoder } from './schema.js';
 import { secrecyOf } from './secrecy.js';
 

@@ -1,5 +1,5 @@
-import { isPlainObject } from '../edn/values.js';
-import { ownCursor, Writer } from '../edn/writer.js';
+import { isPlainObject } from '../edn/values/values.js';
+import { ownCursor, Writer } from '../edn/write/writer.js';
 import { alike } from './alike.js';
 import { type Any, decodedValue, encodedText, expectation, once } from './codec.js';
 import { copier } from './copy.js';

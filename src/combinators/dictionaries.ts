@@ -1,10 +1,10 @@
-import { Code } from '../edn/chars.js';
-import type { Cursor } from '../edn/cursor.js';
-import { Kind } from '../edn/kind.js';
-import { qualify } from '../edn/names.js';
-import { reportDuplicate, skip } from '../edn/reader.js';
-import { kindAhead, nextItem, nextValue } from '../edn/structure.js';
-import { isPlainObject, setOwn } from '../edn/values.js';
+import { Code } from '../edn/text/chars.js';
+import type { Cursor } from '../edn/scan/cursor.js';
+import { Kind } from '../edn/scan/kind.js';
+import { qualify } from '../edn/text/names.js';
+import { reportDuplicate, skip } from '../edn/read/read-value.js';
+import { kindAhead, nextItem, nextValue } from '../edn/read/structure.js';
+import { isPlainObject, setOwn } from '../edn/values/values.js';
 import { comparesNatively, findByValue } from './by-value.js';
 import { type Any, type Codec, mismatch, showing } from './codec.js';
 import { openMap, startsMap } from './entries.js';

@@ -1,5 +1,5 @@
-import type { WriteOptions } from '../edn/options.js';
-import { write } from '../edn/writer.js';
+import type { WriteOptions } from '../edn/scan/options.js';
+import { write } from '../edn/write/writer.js';
 import { encodedText } from './codec.js';
 import { checkSchema, type Schema } from './schema.js';
 import { secrecyOf } from './secrecy.js';

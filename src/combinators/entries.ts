@@ -1,13 +1,13 @@
-import { Code } from '../edn/chars.js';
-import type { Cursor } from '../edn/cursor.js';
-import { Kind } from '../edn/kind.js';
-import { stringLiteral } from '../edn/literals.js';
-import { qualify } from '../edn/names.js';
-import { skip } from '../edn/reader.js';
-import { likelyKinds, scan } from '../edn/scanner.js';
-import { nextItem, nextValue, open } from '../edn/structure.js';
-import { EdnSymbol, Keyword } from '../edn/values.js';
-import { readBack } from '../edn/writer.js';
+import { Code } from '../edn/text/chars.js';
+import type { Cursor } from '../edn/scan/cursor.js';
+import { Kind } from '../edn/scan/kind.js';
+import { stringLiteral } from '../edn/write/literals.js';
+import { qualify } from '../edn/text/names.js';
+import { skip } from '../edn/read/read-value.js';
+import { likelyKinds, scan } from '../edn/scan/scanner.js';
+import { nextItem, nextValue, open } from '../edn/read/structure.js';
+import { EdnSymbol, Keyword } from '../edn/values/values.js';
+import { readBack } from '../edn/write/writer.js';
 import { takeWord, type Word } from './words.js';
 
 /** The one spelling of a keyword, symbol or string, by which declared keys are known. */

@@ -1,4 +1,4 @@
-import type { EdnMap } from '../edn/collections.js';
+import type { EdnMap } from '../edn/values/collections.js';
 
 /** With `unknownKeys: 'keep'`, the property under which a decoded object holds its undeclared entries, as an `EdnMap`. */
 export const extra: unique symbol = Symbol.for('edn-codec.extra');

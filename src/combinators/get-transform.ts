@@ -1,10 +1,10 @@
-import { print } from '../edn/lossless.js';
-import type { WriteOptions } from '../edn/options.js';
-import { readValue, skip } from '../edn/reader.js';
-import { scan } from '../edn/scanner.js';
-import type { ReadElement } from '../edn/structure.js';
-import type { Transform } from '../edn/transform.js';
-import type { EdnValue } from '../edn/values.js';
+import { print } from '../edn/read-print.js';
+import type { WriteOptions } from '../edn/scan/options.js';
+import { readValue, skip } from '../edn/read/read-value.js';
+import { scan } from '../edn/scan/scanner.js';
+import type { ReadElement } from '../edn/read/structure.js';
+import type { Transform } from '../edn/stream/text-transform.js';
+import type { EdnValue } from '../edn/values/values.js';
 import { noSuchItem, readerAt, reportWrongKind } from './get.js';
 
 /** Prints a line for what these keys and indexes lead to in each element of a stream. */

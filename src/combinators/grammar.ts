@@ -1,8 +1,8 @@
 import type { Failure, Parser, Result } from 'parsimmon';
-import type { Cursor, Say } from '../edn/cursor.js';
-import { stringLiteral } from '../edn/literals.js';
-import { offsetInString } from '../edn/scan-string.js';
-import { clip } from '../edn/source.js';
+import type { Cursor, Say } from '../edn/scan/cursor.js';
+import { stringLiteral } from '../edn/write/literals.js';
+import { offsetInString } from '../edn/scan/scan-string.js';
+import { clip } from '../edn/text/source.js';
 import { alternatives, type Any, type Codec, expectation } from './codec.js';
 import { string } from './scalars.js';
 import { type Decoder, Schema } from './schema.js';

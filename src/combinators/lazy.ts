@@ -1,4 +1,4 @@
-import { Kind } from '../edn/kind.js';
+import { Kind } from '../edn/scan/kind.js';
 import { expectation, once } from './codec.js';
 import { checkSchema, type Direction, Schema } from './schema.js';
 

@@ -1,6 +1,6 @@
-import { Kind } from '../edn/kind.js';
-import { stringLiteral } from '../edn/literals.js';
-import { isKeywordText, qualify } from '../edn/names.js';
+import { Kind } from '../edn/scan/kind.js';
+import { stringLiteral } from '../edn/write/literals.js';
+import { isKeywordText, qualify } from '../edn/text/names.js';
 import { checkChoice, checkOptions } from './arguments.js';
 import type { Any, Codec } from './codec.js';
 import { dictionaryOf } from './dictionaries.js';

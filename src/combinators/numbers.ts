@@ -1,8 +1,8 @@
-import type { Cursor } from '../edn/cursor.js';
-import { Decimal, Ratio } from '../edn/exact.js';
-import { Kind } from '../edn/kind.js';
-import { scanPlainNumber } from '../edn/scan-number.js';
-import { scan } from '../edn/scanner.js';
+import type { Cursor } from '../edn/scan/cursor.js';
+import { Decimal, Ratio } from '../edn/values/exact-numbers.js';
+import { Kind } from '../edn/scan/kind.js';
+import { scanPlainNumber } from '../edn/scan/scan-number.js';
+import { scan } from '../edn/scan/scanner.js';
 import { checkOptions } from './arguments.js';
 import { type Any, mismatch } from './codec.js';
 import type { Bounds } from './node.js';

@@ -1,10 +1,10 @@
-import { Code } from '../edn/chars.js';
-import { EdnMap } from '../edn/collections.js';
-import type { Cursor, Say } from '../edn/cursor.js';
-import { readKey, readValue, reportDuplicate, skip } from '../edn/reader.js';
-import { clip, MASK } from '../edn/source.js';
-import { nextItem, nextValue } from '../edn/structure.js';
-import { type EdnValue, setOwn } from '../edn/values.js';
+import { Code } from '../edn/text/chars.js';
+import { EdnMap } from '../edn/values/collections.js';
+import type { Cursor, Say } from '../edn/scan/cursor.js';
+import { readKey, readValue, reportDuplicate, skip } from '../edn/read/read-value.js';
+import { clip, MASK } from '../edn/text/source.js';
+import { nextItem, nextValue } from '../edn/read/structure.js';
+import { type EdnValue, setOwn } from '../edn/values/values.js';
 import { alternatives, type Any, type Codec, expectation, mismatch } from './codec.js';
 import { keyText, openMap, startsMap } from './entries.js';
 import { extra } from './extra.js';

@@ -1,4 +1,4 @@
-import { write } from '../edn/writer.js';
+import { write } from '../edn/write/writer.js';
 import { type Codec, encodedText } from './codec.js';
 import { defaultMaker } from './defaults.js';
 import { normalKey } from './entries.js';

@@ -1,5 +1,5 @@
-import type { Path } from '../edn/error.js';
-import type { Secrecy } from '../edn/explain.js';
+import type { Path } from '../edn/errors/error.js';
+import type { Secrecy } from '../edn/read/explain-faults.js';
 import type { Any } from './codec.js';
 import { childrenOf, type SchemaNode } from './node.js';
 

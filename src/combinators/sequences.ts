@@ -1,8 +1,8 @@
-import { Code } from '../edn/chars.js';
-import type { Cursor } from '../edn/cursor.js';
-import { Kind } from '../edn/kind.js';
-import { skip } from '../edn/reader.js';
-import { nextItem, open } from '../edn/structure.js';
+import { Code } from '../edn/text/chars.js';
+import type { Cursor } from '../edn/scan/cursor.js';
+import { Kind } from '../edn/scan/kind.js';
+import { skip } from '../edn/read/read-value.js';
+import { nextItem, open } from '../edn/read/structure.js';
 import { checkOptions } from './arguments.js';
 import { type Any, type Codec, countPhrase, expectation, mismatch } from './codec.js';
 import { type Bounds, notesOf } from './node.js';

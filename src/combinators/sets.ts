@@ -1,7 +1,7 @@
-import { Code } from '../edn/chars.js';
-import { Kind } from '../edn/kind.js';
-import { reportDuplicate } from '../edn/reader.js';
-import { nextItem } from '../edn/structure.js';
+import { Code } from '../edn/text/chars.js';
+import { Kind } from '../edn/scan/kind.js';
+import { reportDuplicate } from '../edn/read/read-value.js';
+import { nextItem } from '../edn/read/structure.js';
 import { comparesNatively, findByValue } from './by-value.js';
 import { mismatch } from './codec.js';
 import { checkSchema, type Direction, Schema } from './schema.js';

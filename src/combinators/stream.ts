@@ -1,9 +1,9 @@
 import type { Either } from 'fp-ts/lib/Either.js';
-import { EdnError } from '../edn/error.js';
-import type { Frame } from '../edn/framer.js';
-import type { Input, WriteOptions } from '../edn/options.js';
-import { toError } from '../edn/report.js';
-import { type Chunks, chunksOf, ElementStream, type StreamOptions } from '../edn/stream.js';
+import { EdnError } from '../edn/errors/error.js';
+import type { Frame } from '../edn/stream/framer.js';
+import type { Input, WriteOptions } from '../edn/scan/options.js';
+import { toError } from '../edn/errors/report.js';
+import { type Chunks, chunksOf, ElementStream, type StreamOptions } from '../edn/stream/element-stream.js';
 import { readerOf } from './decode.js';
 import { encode } from './encode.js';
 import type { Decoder, Schema } from './schema.js';

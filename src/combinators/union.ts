@@ -1,7 +1,7 @@
-import type { Cursor, Fault } from '../edn/cursor.js';
-import { Kind } from '../edn/kind.js';
-import { stringLiteral } from '../edn/literals.js';
-import { likelyKinds } from '../edn/scanner.js';
+import type { Cursor, Fault } from '../edn/scan/cursor.js';
+import { Kind } from '../edn/scan/kind.js';
+import { stringLiteral } from '../edn/write/literals.js';
+import { likelyKinds } from '../edn/scan/scanner.js';
 import { adopt, attempt, diagnose, type Diagnosis, NO_FIT, settle } from './attempt.js';
 import { alternatives, type Any, expectation, mismatch, once, type SayMismatch, sayMismatch } from './codec.js';
 import { coreOf } from './node.js';

@@ -1,5 +1,5 @@
-import { Code, codeAt, Role, roleOf, tokenEnd } from '../edn/chars.js';
-import type { Cursor } from '../edn/cursor.js';
+import { Code, codeAt, Role, roleOf, tokenEnd } from '../edn/text/chars.js';
+import type { Cursor } from '../edn/scan/cursor.js';
 
 /** A fixed token, such as a key or a tag, kept as character codes. */
 export type Word = readonly number[];

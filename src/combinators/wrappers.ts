@@ -1,9 +1,9 @@
-import { Code } from '../edn/chars.js';
-import type { Cursor, Say } from '../edn/cursor.js';
-import { type IssueCode, messageOf } from '../edn/error.js';
-import { Kind } from '../edn/kind.js';
-import { skip } from '../edn/reader.js';
-import type { Refused, Writer } from '../edn/writer.js';
+import { Code } from '../edn/text/chars.js';
+import type { Cursor, Say } from '../edn/scan/cursor.js';
+import { type IssueCode, messageOf } from '../edn/errors/error.js';
+import { Kind } from '../edn/scan/kind.js';
+import { skip } from '../edn/read/read-value.js';
+import type { Refused, Writer } from '../edn/write/writer.js';
 import { type Any, type Codec, expectation, once } from './codec.js';
 import { findValue, startsMap } from './entries.js';
 import { coreOf, type SchemaNode } from './node.js';

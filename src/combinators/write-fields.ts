@@ -1,9 +1,9 @@
-import { Code } from '../edn/chars.js';
-import { stringLiteral } from '../edn/literals.js';
-import { pack } from '../edn/output.js';
-import { printValue } from '../edn/printer.js';
-import { isPlainObject } from '../edn/values.js';
-import type { Writer } from '../edn/writer.js';
+import { Code } from '../edn/text/chars.js';
+import { stringLiteral } from '../edn/write/literals.js';
+import { pack } from '../edn/write/text-buffer.js';
+import { printValue } from '../edn/write/print-value.js';
+import { isPlainObject } from '../edn/values/values.js';
+import type { Writer } from '../edn/write/writer.js';
 import { type Codec, expectation } from './codec.js';
 import { extra } from './extra.js';
 import type { Field, UnknownKeys } from './node.js';

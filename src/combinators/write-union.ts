@@ -1,4 +1,4 @@
-import type { Refusal, Writer } from '../edn/writer.js';
+import type { Refusal, Writer } from '../edn/write/writer.js';
 import { alike } from './alike.js';
 import { NO_FIT, reread } from './attempt.js';
 import { type Any, type Codec, once } from './codec.js';

@@ -1,8 +1,8 @@
-import { layOut } from './layout.js';
-import type { Input, ReadOptions } from './options.js';
-import { skip } from './reader.js';
-import { orThrow, run } from './run.js';
-import { readEach } from './structure.js';
+import { layOut } from './write/line-layout.js';
+import type { Input, ReadOptions } from './scan/options.js';
+import { skip } from './read/read-value.js';
+import { orThrow, run } from './read/read-input.js';
+import { readEach } from './read/structure.js';
 
 /** Options of {@link format}. */
 export interface FormatOptions extends ReadOptions {

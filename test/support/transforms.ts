@@ -3,7 +3,7 @@ import { EdnError, type Input } from 'edn-codec';
 import { losslessForm, plainForm } from '../../src/edn/json/forms.js';
 import { type FromJsonOptions, jsonToEdn } from '../../src/edn/json/from-json.js';
 import { type JsonOptions, jsonTransform } from '../../src/edn/json/to-json.js';
-import { type Transform, type TransformOptions, transformStream } from '../../src/edn/transform.js';
+import { type Transform, type TransformOptions, transformStream } from '../../src/edn/stream/text-transform.js';
 import { brief } from './issues.js';
 
 interface Cut {

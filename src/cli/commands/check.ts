@@ -1,10 +1,10 @@
 import type { Command } from 'commander';
-import type { Cursor } from '../../edn/cursor.js';
-import { EdnError, type Issue } from '../../edn/error.js';
-import { resolveLimits } from '../../edn/options.js';
-import { skip } from '../../edn/reader.js';
-import { orThrow } from '../../edn/run.js';
-import type { Transform } from '../../edn/transform.js';
+import type { Cursor } from '../../edn/scan/cursor.js';
+import { EdnError, type Issue } from '../../edn/errors/error.js';
+import { resolveLimits } from '../../edn/scan/options.js';
+import { skip } from '../../edn/read/read-value.js';
+import { orThrow } from '../../edn/read/read-input.js';
+import type { Transform } from '../../edn/stream/text-transform.js';
 import { Exit, forEachFile, WrongCall } from '../failure.js';
 import {
   bytesOf,

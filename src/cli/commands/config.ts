@@ -1,5 +1,5 @@
 import type { Command } from 'commander';
-import { orThrow } from '../../edn/run.js';
+import { orThrow } from '../../edn/read/read-input.js';
 import type { ConfigLayer } from '../../schemas/config/index.js';
 import { bytesOf, nameOf, orStdin, refuseCirru, STDIN } from '../input.js';
 import { examples, schemaOption } from '../options.js';

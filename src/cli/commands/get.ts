@@ -1,8 +1,8 @@
 import { type Command, InvalidArgumentError } from 'commander';
-import type { EdnError } from '../../edn/error.js';
-import { readAll } from '../../edn/lossless.js';
-import { toError } from '../../edn/report.js';
-import type { EdnValue } from '../../edn/values.js';
+import type { EdnError } from '../../edn/errors/error.js';
+import { readAll } from '../../edn/read-print.js';
+import { toError } from '../../edn/errors/report.js';
+import type { EdnValue } from '../../edn/values/values.js';
 import { type InputOptions, nameOf, STDIN, transformFile } from '../input.js';
 import { cirruOption, examples, limitOption } from '../options.js';
 import { print } from '../terminal.js';

@@ -1,5 +1,5 @@
-import { isStackOverflow } from '../../edn/run.js';
-import type { Position } from '../../edn/tokens.js';
+import { isStackOverflow } from '../../edn/read/read-input.js';
+import type { Position } from '../../edn/read/tokens.js';
 import { once } from '../codec.js';
 import type { Decoder } from '../schema.js';
 import { type Parsed, Parser, type Run } from './parser.js';

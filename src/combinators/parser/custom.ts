@@ -1,8 +1,8 @@
-import type { Cursor } from '../../edn/cursor.js';
-import { Kind } from '../../edn/kind.js';
-import { skip } from '../../edn/reader.js';
-import { nextToken, Position, type Token } from '../../edn/tokens.js';
-import type { Writer } from '../../edn/writer.js';
+import type { Cursor } from '../../edn/scan/cursor.js';
+import { Kind } from '../../edn/scan/kind.js';
+import { skip } from '../../edn/read/read-value.js';
+import { nextToken, Position, type Token } from '../../edn/read/tokens.js';
+import type { Writer } from '../../edn/write/writer.js';
 import { adopt, diagnose, NO_FIT, reread, settle } from '../attempt.js';
 import { alternatives, type Any, expectation, once } from '../codec.js';
 import { Schema } from '../schema.js';

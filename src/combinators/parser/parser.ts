@@ -1,5 +1,5 @@
-import type { Cursor } from '../../edn/cursor.js';
-import type { Position } from '../../edn/tokens.js';
+import type { Cursor } from '../../edn/scan/cursor.js';
+import type { Position } from '../../edn/read/tokens.js';
 import type { Any } from '../codec.js';
 
 /** A value, and the tokens after it. `undefined` stands for a failure, whose reason is in the {@link Run}. */

@@ -1,5 +1,5 @@
-import { likelyKinds } from '../../edn/scanner.js';
-import type { Position, Token, TokenKind, TokenSeq } from '../../edn/tokens.js';
+import { likelyKinds } from '../../edn/scan/scanner.js';
+import type { Position, Token, TokenKind, TokenSeq } from '../../edn/read/tokens.js';
 import { attempt, NO_FIT } from '../attempt.js';
 import { expectation } from '../codec.js';
 import { checkSchema, type Decoder } from '../schema.js';

@@ -1,9 +1,9 @@
-import { Decimal, Ratio } from '../exact.js';
-import { floatLiteral } from '../literals.js';
-import { printValue } from '../printer.js';
-import { Char, EdnSymbol, type EdnValue, Float, Keyword, List, Tagged, Uuid } from '../values.js';
-import { Writer } from '../writer.js';
-import { checkLeaf, checkTree } from './format.js';
+import { Decimal, Ratio } from '../values/exact-numbers.js';
+import { floatLiteral } from '../write/literals.js';
+import { printValue } from '../write/print-value.js';
+import { Char, EdnSymbol, type EdnValue, Float, Keyword, List, Tagged, Uuid } from '../values/values.js';
+import { Writer } from '../write/writer.js';
+import { checkLeaf, checkTree } from './write-tree.js';
 import type { CirruNode } from './syntax.js';
 import { ATOM_TAG, BUFFER_TAG, QUOTE_TAG } from './tags.js';
 

@@ -1,7 +1,7 @@
 // The grammar of one line. How lines nest is not context-free, so `syntax.ts` works it out from their indentation.
 import P from 'parsimmon';
-import type { IssueCode } from '../error.js';
-import type { Span } from '../source.js';
+import type { IssueCode } from '../errors/error.js';
+import type { Span } from '../text/source.js';
 
 export interface Token extends Span {
   readonly kind: 'leaf' | 'open' | 'close';

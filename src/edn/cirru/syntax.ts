@@ -1,7 +1,7 @@
-import type { IssueCode } from '../error.js';
-import { tooDeep } from '../options.js';
-import { toError } from '../report.js';
-import type { Source, Span } from '../source.js';
+import type { IssueCode } from '../errors/error.js';
+import { tooDeep } from '../scan/options.js';
+import { toError } from '../errors/report.js';
+import type { Source, Span } from '../text/source.js';
 import { type Line, linesOf, type Token } from './grammar.js';
 
 /** A node of a Cirru tree: a leaf, or an expression of nodes. */

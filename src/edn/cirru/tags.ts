@@ -1,4 +1,4 @@
-import { isTagText } from '../names.js';
+import { isTagText } from '../text/names.js';
 
 /** The tags that stand for what Cirru has and EDN lacks. */
 export const QUOTE_TAG = 'cirru/quote';

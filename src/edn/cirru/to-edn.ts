@@ -1,7 +1,7 @@
-import { stringLiteral } from '../literals.js';
-import { isKeywordText, isSymbolText } from '../names.js';
-import { MALFORMED_TOKEN, MappedText } from '../source-map.js';
-import type { Span } from '../source.js';
+import { stringLiteral } from '../write/literals.js';
+import { isKeywordText, isSymbolText } from '../text/names.js';
+import { MALFORMED_TOKEN, MappedText } from '../text/mapped-text.js';
+import type { Span } from '../text/source.js';
 import type { Expression, Leaf, Syntax } from './syntax.js';
 import { ATOM_TAG, BUFFER_TAG, isRecordName, QUOTE_TAG } from './tags.js';
 

@@ -1,18 +1,26 @@
-import { EdnSet } from '../collections.js';
-import { Cursor } from '../cursor.js';
-import { type IssueCode, messageOf, type Path } from '../error.js';
-import { explain } from '../explain.js';
-import { layOut } from '../layout.js';
-import { stringLiteral } from '../literals.js';
-import { isKeywordText, isSymbolText, isTagText } from '../names.js';
-import { type Limits, tooDeep, tooLong, tooManyDigits } from '../options.js';
-import { readSource } from '../reader.js';
-import { drive } from '../run.js';
-import { clip } from '../source.js';
-import { readOne } from '../structure.js';
-import { LARGE } from '../unfold.js';
-import { readBack } from '../writer.js';
-import { EDN_MARK, ESCAPE_MARK, KEYWORD_MARK, LIST_MARK, SET_MARK, startsWithMark, TAG_MARK } from './lossless.js';
+import { EdnSet } from '../values/collections.js';
+import { Cursor } from '../scan/cursor.js';
+import { type IssueCode, messageOf, type Path } from '../errors/error.js';
+import { explain } from '../read/explain-faults.js';
+import { layOut } from '../write/line-layout.js';
+import { stringLiteral } from '../write/literals.js';
+import { isKeywordText, isSymbolText, isTagText } from '../text/names.js';
+import { type Limits, tooDeep, tooLong, tooManyDigits } from '../scan/options.js';
+import { readSource } from '../read/read-value.js';
+import { drive } from '../read/read-input.js';
+import { clip } from '../text/source.js';
+import { readOne } from '../read/structure.js';
+import { LARGE } from '../stream/large-sequences.js';
+import { readBack } from '../write/writer.js';
+import {
+  EDN_MARK,
+  ESCAPE_MARK,
+  KEYWORD_MARK,
+  LIST_MARK,
+  SET_MARK,
+  startsWithMark,
+  TAG_MARK,
+} from './lossless-marks.js';
 import { ednNumber } from './numbers.js';
 
 export interface BuildOptions {

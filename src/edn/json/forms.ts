@@ -1,13 +1,13 @@
-import type { Cursor } from '../cursor.js';
-import type { Decimal } from '../exact.js';
-import { Kind } from '../kind.js';
-import { stringLiteral } from '../literals.js';
-import { propertyName } from '../plain.js';
-import { printValue } from '../printer.js';
-import { scalarValue } from '../reader.js';
-import { EdnSymbol, type EdnValue, Keyword } from '../values.js';
-import { Writer } from '../writer.js';
-import { EDN_MARK, escapeMark, LIST_MARK, SET_MARK, SYMBOL_MARK, TAG_MARK } from './lossless.js';
+import type { Cursor } from '../scan/cursor.js';
+import type { Decimal } from '../values/exact-numbers.js';
+import { Kind } from '../scan/kind.js';
+import { stringLiteral } from '../write/literals.js';
+import { propertyName } from '../parse-stringify.js';
+import { printValue } from '../write/print-value.js';
+import { scalarValue } from '../read/read-value.js';
+import { EdnSymbol, type EdnValue, Keyword } from '../values/values.js';
+import { Writer } from '../write/writer.js';
+import { EDN_MARK, escapeMark, LIST_MARK, SET_MARK, SYMBOL_MARK, TAG_MARK } from './lossless-marks.js';
 import { fitsDouble, jsonNumber } from './numbers.js';
 
 /** A way to write EDN as JSON. */

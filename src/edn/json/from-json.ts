@@ -1,6 +1,6 @@
-import type { IssueCode } from '../error.js';
-import { type ReadOptions, resolveLimits } from '../options.js';
-import { clip } from '../source.js';
+import type { IssueCode } from '../errors/error.js';
+import { type ReadOptions, resolveLimits } from '../scan/options.js';
+import { clip } from '../text/source.js';
 import { type BuildOptions, EdnBuilder } from './edn-builder.js';
 import { JsonLexer } from './lexer.js';
 

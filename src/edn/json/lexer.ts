@@ -1,8 +1,8 @@
-import { ByteDecoder } from '../bytes.js';
-import type { EdnError, IssueCode, Path } from '../error.js';
-import { toError } from '../report.js';
-import { placesIn, type Position, type Source } from '../source.js';
-import { tooLong } from '../options.js';
+import { ByteDecoder } from '../text/bytes.js';
+import type { EdnError, IssueCode, Path } from '../errors/error.js';
+import { toError } from '../errors/report.js';
+import { placesIn, type Position, type Source } from '../text/source.js';
+import { tooLong } from '../scan/options.js';
 
 /** A bracket, a comma, a colon, a string with its quotes, or any other run of characters. */
 const TOKEN = /[ \t\n\r]*("|[[\]{},:]|[^ \t\n\r"[\]{},:]*)/y;

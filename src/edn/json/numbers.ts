@@ -1,5 +1,5 @@
-import { equals } from '../equality.js';
-import { Decimal } from '../exact.js';
+import { equals } from '../values/equality.js';
+import { Decimal } from '../values/exact-numbers.js';
 
 /** The digits of a float's token, in JSON's stricter spelling: no plus, no leading zero, no bare point. */
 export function jsonNumber(token: string): string {

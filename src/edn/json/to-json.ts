@@ -1,14 +1,14 @@
-import { Code } from '../chars.js';
-import type { Cursor } from '../cursor.js';
-import { messageOf } from '../error.js';
-import { Kind } from '../kind.js';
-import { stringLiteral } from '../literals.js';
-import { readKey, readValue, skip } from '../reader.js';
-import { scan } from '../scanner.js';
-import { closerOf, enterPrefix, nextItem, nextValue } from '../structure.js';
-import type { Transform } from '../transform.js';
-import type { EdnValue, TagHandlers } from '../values.js';
-import { ownCursor } from '../writer.js';
+import { Code } from '../text/chars.js';
+import type { Cursor } from '../scan/cursor.js';
+import { messageOf } from '../errors/error.js';
+import { Kind } from '../scan/kind.js';
+import { stringLiteral } from '../write/literals.js';
+import { readKey, readValue, skip } from '../read/read-value.js';
+import { scan } from '../scan/scanner.js';
+import { closerOf, enterPrefix, nextItem, nextValue } from '../read/structure.js';
+import type { Transform } from '../stream/text-transform.js';
+import type { EdnValue, TagHandlers } from '../values/values.js';
+import { ownCursor } from '../write/writer.js';
 import type { JsonForm } from './forms.js';
 
 /** A user's tag handlers. They work on text, since their values may be those of another copy of this package. */

@@ -3,14 +3,14 @@ import { encodedText } from '../../combinators/codec.js';
 import { readerOf } from '../../combinators/decode.js';
 import { checkSchema, type Decoder, type Schema } from '../../combinators/schema.js';
 import { secrecyOf } from '../../combinators/secrecy.js';
-import { layOutTree } from '../../edn/cirru/format.js';
+import { layOutTree } from '../../edn/cirru/write-tree.js';
 import { fromEdn } from '../../edn/cirru/from-edn.js';
-import { type CirruOptions, runCirru } from '../../edn/cirru/run.js';
-import type { EdnError } from '../../edn/error.js';
-import type { Input, WriteOptions } from '../../edn/options.js';
-import { readValue } from '../../edn/reader.js';
-import { readOne } from '../../edn/structure.js';
-import { ownCursor, write, type Writer } from '../../edn/writer.js';
+import { type CirruOptions, runCirru } from '../../edn/cirru/read-input.js';
+import type { EdnError } from '../../edn/errors/error.js';
+import type { Input, WriteOptions } from '../../edn/scan/options.js';
+import { readValue } from '../../edn/read/read-value.js';
+import { readOne } from '../../edn/read/structure.js';
+import { ownCursor, write, type Writer } from '../../edn/write/writer.js';
 
 /**
  * Decodes a Cirru EDN text of exactly one value. Its issues point into that text.

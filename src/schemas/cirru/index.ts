@@ -3,7 +3,7 @@
  *
  * @module edn-codec/cirru
  */
-export type { CirruOptions } from '../../edn/cirru/run.js';
+export type { CirruOptions } from '../../edn/cirru/read-input.js';
 export type { CirruNode } from '../../edn/cirru/syntax.js';
 export { decodeCirru, encodeCirru } from './data.js';
 export { formatCirru, parseCirru } from './trees.js';

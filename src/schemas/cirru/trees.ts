@@ -1,8 +1,8 @@
-import { checkTree, layOutTree } from '../../edn/cirru/format.js';
-import { type CirruOptions, sourceOf } from '../../edn/cirru/run.js';
+import { checkTree, layOutTree } from '../../edn/cirru/write-tree.js';
+import { type CirruOptions, sourceOf } from '../../edn/cirru/read-input.js';
 import { type CirruNode, parseSyntax, treeOf } from '../../edn/cirru/syntax.js';
-import { type Input, resolveLimits, type WriteOptions } from '../../edn/options.js';
-import { write } from '../../edn/writer.js';
+import { type Input, resolveLimits, type WriteOptions } from '../../edn/scan/options.js';
+import { write } from '../../edn/write/writer.js';
 
 /**
  * Reads Cirru text as a tree: an array for each expression, and a string for each leaf. Throws an `EdnError`.

@@ -1,10 +1,10 @@
 import { alternatives, type Any, decodedValue, expectation } from '../../combinators/codec.js';
 import { schemasWithin } from '../../combinators/secrecy.js';
 import { readInstead } from '../../combinators/substitute.js';
-import { Cursor, type Variables } from '../../edn/cursor.js';
-import { Kind } from '../../edn/kind.js';
-import type { Limits } from '../../edn/options.js';
-import { MALFORMED_TOKEN, MappedText } from '../../edn/source-map.js';
+import { Cursor, type Variables } from '../../edn/scan/cursor.js';
+import { Kind } from '../../edn/scan/kind.js';
+import type { Limits } from '../../edn/scan/options.js';
+import { MALFORMED_TOKEN, MappedText } from '../../edn/text/mapped-text.js';
 import { closerText, type Form } from './form.js';
 import { literalFor } from './literals.js';
 

@@ -1,10 +1,10 @@
 import { readFileSync, realpathSync } from 'node:fs';
 import { basename, dirname, join } from 'node:path';
-import { textOf } from '../../edn/bytes.js';
-import { Cursor } from '../../edn/cursor.js';
-import type { Input, Limits } from '../../edn/options.js';
-import { drive } from '../../edn/run.js';
-import type { Source } from '../../edn/source.js';
+import { textOf } from '../../edn/text/bytes.js';
+import { Cursor } from '../../edn/scan/cursor.js';
+import type { Input, Limits } from '../../edn/scan/options.js';
+import { drive } from '../../edn/read/read-input.js';
+import type { Source } from '../../edn/text/source.js';
 import { failed, type Form } from './form.js';
 import { parseForm } from './parse.js';
 

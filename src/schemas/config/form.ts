@@ -1,8 +1,8 @@
-import type { IssueCode } from '../../edn/error.js';
-import { Kind } from '../../edn/kind.js';
-import { stringLiteral } from '../../edn/literals.js';
-import { MASK, type Source, type Span } from '../../edn/source.js';
-import type { EdnValue } from '../../edn/values.js';
+import type { IssueCode } from '../../edn/errors/error.js';
+import { Kind } from '../../edn/scan/kind.js';
+import { stringLiteral } from '../../edn/write/literals.js';
+import { MASK, type Source, type Span } from '../../edn/text/source.js';
+import type { EdnValue } from '../../edn/values/values.js';
 
 /** A stretch of a file. */
 export interface Site extends Span {

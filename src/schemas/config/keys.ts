@@ -1,7 +1,7 @@
-import { Kind } from '../../edn/kind.js';
-import { stringLiteral } from '../../edn/literals.js';
-import { print } from '../../edn/lossless.js';
-import { readBack } from '../../edn/writer.js';
+import { Kind } from '../../edn/scan/kind.js';
+import { stringLiteral } from '../../edn/write/literals.js';
+import { print } from '../../edn/read-print.js';
+import { readBack } from '../../edn/write/writer.js';
 import { type Entry, failedEntry, type Form, toText } from './form.js';
 
 /** The one spelling of a resolved key, which equal keys share. */

@@ -1,8 +1,8 @@
 import { fileURLToPath } from 'node:url';
 import type { Any } from '../../combinators/codec.js';
-import { Kind } from '../../edn/kind.js';
-import type { Input } from '../../edn/options.js';
-import type { Finding } from '../../edn/report.js';
+import { Kind } from '../../edn/scan/kind.js';
+import type { Input } from '../../edn/scan/options.js';
+import type { Finding } from '../../edn/errors/report.js';
 import type { ConfigFile, Files } from './files.js';
 import { EMPTY_MAP, failed, type Form, knownEntries, NIL } from './form.js';
 import { mergeEntries } from './keys.js';

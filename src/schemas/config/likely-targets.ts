@@ -1,5 +1,5 @@
 import { nearest } from '../../combinators/suggest.js';
-import { Kind } from '../../edn/kind.js';
+import { Kind } from '../../edn/scan/kind.js';
 import { encloses, entriesOf, type Form } from './form.js';
 import { keyOf } from './keys.js';
 

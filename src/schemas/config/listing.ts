@@ -1,9 +1,9 @@
 import type { Any } from '../../combinators/codec.js';
 import { coreOf, type SchemaNode } from '../../combinators/node.js';
 import { mayBeAbsent } from '../../combinators/read-fields.js';
-import type { Path } from '../../edn/error.js';
-import { Kind } from '../../edn/kind.js';
-import { MASK, placesIn, visible } from '../../edn/source.js';
+import type { Path } from '../../edn/errors/error.js';
+import { Kind } from '../../edn/scan/kind.js';
+import { MASK, placesIn, visible } from '../../edn/text/source.js';
 import { decodeForm } from './decode-form.js';
 import { closerText, type Entry, entriesOf, type Form, toText } from './form.js';
 import { keyOf } from './keys.js';

@@ -1,6 +1,6 @@
-import { charLiteral, stringLiteral } from '../../edn/literals.js';
-import { isKeywordText, isSymbolText } from '../../edn/names.js';
-import { isCharText } from '../../edn/values.js';
+import { charLiteral, stringLiteral } from '../../edn/write/literals.js';
+import { isKeywordText, isSymbolText } from '../../edn/text/names.js';
+import { isCharText } from '../../edn/values/values.js';
 import type { SchemaNode } from '../../combinators/node.js';
 
 // Each function here gives the EDN literal that a text stands for, or `undefined`. Only what a pattern has

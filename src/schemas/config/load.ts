@@ -1,7 +1,7 @@
 import type { Either } from 'fp-ts/lib/Either.js';
 import type { Decoder } from '../../combinators/schema.js';
-import type { EdnError } from '../../edn/error.js';
-import { orThrow } from '../../edn/run.js';
+import type { EdnError } from '../../edn/errors/error.js';
+import { orThrow } from '../../edn/read/read-input.js';
 import { listing } from './listing.js';
 import type { ConfigLayer, ConfigOptions } from './options.js';
 import { errorOf } from './report.js';

@@ -1,6 +1,6 @@
 import { nearest } from '../../combinators/suggest.js';
-import type { Input, Limits } from '../../edn/options.js';
-import type { EdnValue } from '../../edn/values.js';
+import type { Input, Limits } from '../../edn/scan/options.js';
+import type { EdnValue } from '../../edn/values/values.js';
 
 /** One file of a config: its path, alone or with more about it. */
 export type ConfigLayer =

@@ -1,8 +1,8 @@
 import type { Any } from '../../combinators/codec.js';
 import { childrenOf } from '../../combinators/node.js';
 import { schemasWithin } from '../../combinators/secrecy.js';
-import type { Path } from '../../edn/error.js';
-import { Kind } from '../../edn/kind.js';
+import type { Path } from '../../edn/errors/error.js';
+import { Kind } from '../../edn/scan/kind.js';
 import { EMPTY_MAP, type Form, knownEntries, type Site, variableForm } from './form.js';
 import { keyOf } from './keys.js';
 import { type ConfigOptions, variableText } from './options.js';

@@ -1,14 +1,14 @@
-import { Code } from '../../edn/chars.js';
-import type { Cursor } from '../../edn/cursor.js';
-import { Kind } from '../../edn/kind.js';
-import { qualify } from '../../edn/names.js';
-import { readValue, reportDuplicate, scalarValue } from '../../edn/reader.js';
-import { drive } from '../../edn/run.js';
-import { scan, skipBlanks } from '../../edn/scanner.js';
-import type { Source } from '../../edn/source.js';
-import { closerOf, enterPrefix, nextItem, nextTopLevel, nextValue, peek, readOne } from '../../edn/structure.js';
-import { Keyword } from '../../edn/values.js';
-import { ownCursor } from '../../edn/writer.js';
+import { Code } from '../../edn/text/chars.js';
+import type { Cursor } from '../../edn/scan/cursor.js';
+import { Kind } from '../../edn/scan/kind.js';
+import { qualify } from '../../edn/text/names.js';
+import { readValue, reportDuplicate, scalarValue } from '../../edn/read/read-value.js';
+import { drive } from '../../edn/read/read-input.js';
+import { scan, skipBlanks } from '../../edn/scan/scanner.js';
+import type { Source } from '../../edn/text/source.js';
+import { closerOf, enterPrefix, nextItem, nextTopLevel, nextValue, peek, readOne } from '../../edn/read/structure.js';
+import { Keyword } from '../../edn/values/values.js';
+import { ownCursor } from '../../edn/write/writer.js';
 import { failed, type Form, NO_ITEMS } from './form.js';
 import { keyOf } from './keys.js';
 

@@ -1,9 +1,9 @@
-import type { Fault } from '../../edn/cursor.js';
-import type { EdnError, Path } from '../../edn/error.js';
-import { explain } from '../../edn/explain.js';
-import { Kind } from '../../edn/kind.js';
-import { type Finding, toError } from '../../edn/report.js';
-import { MASK, type Span } from '../../edn/source.js';
+import type { Fault } from '../../edn/scan/cursor.js';
+import type { EdnError, Path } from '../../edn/errors/error.js';
+import { explain } from '../../edn/read/explain-faults.js';
+import { Kind } from '../../edn/scan/kind.js';
+import { type Finding, toError } from '../../edn/errors/report.js';
+import { MASK, type Span } from '../../edn/text/source.js';
 import type { Piece } from './decode-form.js';
 import { encloses, type Form, type Problem } from './form.js';
 import { keyOf } from './keys.js';

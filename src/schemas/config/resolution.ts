@@ -1,7 +1,7 @@
 import type { Any } from '../../combinators/codec.js';
 import { checkSchema } from '../../combinators/schema.js';
 import { holdsSecret } from '../../combinators/secrecy.js';
-import { isStackOverflow, STACK_EXHAUSTED } from '../../edn/run.js';
+import { isStackOverflow, STACK_EXHAUSTED } from '../../edn/read/read-input.js';
 import { decodeForm, type Decoding } from './decode-form.js';
 import { failed, type Form, NIL, type Problem } from './form.js';
 import { type Layers, mergeLayers, openLayers } from './layers.js';

@@ -1,4 +1,4 @@
-import { Kind } from '../../edn/kind.js';
+import { Kind } from '../../edn/scan/kind.js';
 import { Files } from './files.js';
 import { failedEntry, failure, type Form, type Problem, sizeOf } from './form.js';
 import type { ConfigOptions } from './options.js';

@@ -1,7 +1,7 @@
-import type { Path } from '../../edn/error.js';
-import type { Secrecy } from '../../edn/explain.js';
-import { Kind } from '../../edn/kind.js';
-import type { Source } from '../../edn/source.js';
+import type { Path } from '../../edn/errors/error.js';
+import type { Secrecy } from '../../edn/read/explain-faults.js';
+import { Kind } from '../../edn/scan/kind.js';
+import type { Source } from '../../edn/text/source.js';
 import { entriesOf, type Form, type Site } from './form.js';
 import { keyOf } from './keys.js';
 import { likelyTargets } from './likely-targets.js';

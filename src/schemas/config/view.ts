@@ -1,10 +1,10 @@
 import type { Any } from '../../combinators/codec.js';
 import { schemasWithin, secrecyOf } from '../../combinators/secrecy.js';
-import type { Path } from '../../edn/error.js';
-import type { Secrecy } from '../../edn/explain.js';
-import { Kind } from '../../edn/kind.js';
-import { blanksBetween, clip, MASK, maskedSlice, type Source, type Span } from '../../edn/source.js';
-import { walk } from '../../edn/walk.js';
+import type { Path } from '../../edn/errors/error.js';
+import type { Secrecy } from '../../edn/read/explain-faults.js';
+import { Kind } from '../../edn/scan/kind.js';
+import { blanksBetween, clip, MASK, maskedSlice, type Source, type Span } from '../../edn/text/source.js';
+import { walk } from '../../edn/scan/token-paths.js';
 import type { ConfigFile } from './files.js';
 import { type Form, type Site, toText, type View } from './form.js';
 import { keyOf } from './keys.js';

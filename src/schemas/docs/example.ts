@@ -7,7 +7,7 @@ import type { Decoder } from '../../combinators/schema.js';
 import { vectorOf } from '../../combinators/sequences.js';
 import { any, raw } from '../../combinators/untyped.js';
 import { format } from '../../edn/format.js';
-import { print } from '../../edn/lossless.js';
+import { print } from '../../edn/read-print.js';
 import { Catalog } from './catalog.js';
 import { inOneLine, linesOf } from './phrases.js';
 import { hintFor, orError, Sampler } from './samples/sampler.js';

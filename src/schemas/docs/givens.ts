@@ -1,5 +1,5 @@
 import type { Given } from '../../combinators/node.js';
-import { EdnError } from '../../edn/error.js';
+import { EdnError } from '../../edn/errors/error.js';
 
 /** A default or an example as docs may tell of it: its text, or why there is none. */
 export type Shown = { readonly text: string } | { readonly text?: never; readonly lack: Lack };

@@ -1,10 +1,10 @@
 import { plainForm } from '../../edn/json/forms.js';
 import { fitsDouble } from '../../edn/json/numbers.js';
 import { jsonTransform } from '../../edn/json/to-json.js';
-import { run } from '../../edn/run.js';
-import { readOne } from '../../edn/structure.js';
-import type { EdnValue } from '../../edn/values.js';
-import { readBack } from '../../edn/writer.js';
+import { run } from '../../edn/read/read-input.js';
+import { readOne } from '../../edn/read/structure.js';
+import type { EdnValue } from '../../edn/values/values.js';
+import { readBack } from '../../edn/write/writer.js';
 
 const STRING_OR_NUMBER = /"(?:\\.|[^"\\])*"|-?\d[\d.eE+-]*/g;
 

@@ -1,5 +1,5 @@
 import type { Decoder } from '../../combinators/schema.js';
-import { visible } from '../../edn/source.js';
+import { visible } from '../../edn/text/source.js';
 import { Anchors } from './anchors.js';
 import { outline, type PageOptions, type Row, type Section } from './outline.js';
 import { type Inline, joined, linesOf, type Phrase, plainText } from './phrases.js';

@@ -1,7 +1,7 @@
 import type { Any, Codec } from '../../combinators/codec.js';
 import type { Branch, Field } from '../../combinators/node.js';
 import { mayBeAbsent } from '../../combinators/read-fields.js';
-import { layOut } from '../../edn/layout.js';
+import { layOut } from '../../edn/write/line-layout.js';
 import { Catalog, type Definition } from './catalog.js';
 import { type Context, describe, joined, type Phrase, ruleOf } from './phrases.js';
 import { hintFor, orError, Sampler } from './samples/sampler.js';

@@ -1,8 +1,8 @@
 import { type Any, countPhrase } from '../../combinators/codec.js';
 import type { Bounds, SchemaNode } from '../../combinators/node.js';
 import { mayBeAbsent } from '../../combinators/read-fields.js';
-import { print } from '../../edn/lossless.js';
-import { visible } from '../../edn/source.js';
+import { print } from '../../edn/read-print.js';
+import { visible } from '../../edn/text/source.js';
 import { type Catalog, type Definition, isWrapper } from './catalog.js';
 import type { Section } from './outline.js';
 

@@ -3,7 +3,7 @@ import type { Branch, Field, SchemaNode } from '../../combinators/node.js';
 import { enumOf, literal } from '../../combinators/scalars.js';
 import type { Decoder } from '../../combinators/schema.js';
 import { variant } from '../../combinators/variant.js';
-import { stringLiteral } from '../../edn/literals.js';
+import { stringLiteral } from '../../edn/write/literals.js';
 
 export type VariantNode = Extract<SchemaNode, { kind: 'variant' }>;
 export type MapNode = Extract<SchemaNode, { kind: 'map' }>;

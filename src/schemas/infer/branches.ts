@@ -1,5 +1,5 @@
-import type { EdnMap } from '../../edn/collections.js';
-import { type EdnValue, Keyword } from '../../edn/values.js';
+import type { EdnMap } from '../../edn/values/collections.js';
+import { type EdnValue, Keyword } from '../../edn/values/values.js';
 import { columnKey, type Columns, columnsOf } from './columns.js';
 import { append, groupBy, isMap, roughSortOf } from './samples.js';
 

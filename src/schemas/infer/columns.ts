@@ -1,6 +1,6 @@
 import { keyText } from '../../combinators/entries.js';
-import type { EdnMap } from '../../edn/collections.js';
-import type { EdnValue } from '../../edn/values.js';
+import type { EdnMap } from '../../edn/values/collections.js';
+import type { EdnValue } from '../../edn/values/values.js';
 import { append, isMap, roughSortsOf } from './samples.js';
 
 /** The values under each key of some maps, by the key's EDN text. */

@@ -1,6 +1,6 @@
 import type { Schema } from '../../combinators/schema.js';
-import { readAll } from '../../edn/lossless.js';
-import type { Input } from '../../edn/options.js';
+import { readAll } from '../../edn/read-print.js';
+import type { Input } from '../../edn/scan/options.js';
 import { fit } from './fit.js';
 import { fitKnownKeys } from './maps.js';
 import { Families } from './recursion.js';

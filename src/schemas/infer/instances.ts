@@ -3,7 +3,7 @@ import type { SchemaNode } from '../../combinators/node.js';
 import { double } from '../../combinators/numbers.js';
 import { char, keyword, symbol } from '../../combinators/scalars.js';
 import type { Decoder } from '../../combinators/schema.js';
-import { Char, EdnSymbol, Float, Keyword, Uuid } from '../../edn/values.js';
+import { Char, EdnSymbol, Float, Keyword, Uuid } from '../../edn/values/values.js';
 
 /** A conversion of a scalar to the class that `read` gives for it, which keeps it apart from its like in a union. */
 export interface Instance {

@@ -1,5 +1,5 @@
 import type { MapOptions } from '../../combinators/maps.js';
-import { readBack } from '../../edn/writer.js';
+import { readBack } from '../../edn/write/writer.js';
 import { bareKey } from './columns.js';
 import { groupBy } from './samples.js';
 

@@ -1,6 +1,6 @@
 import { lazy } from '../../combinators/lazy.js';
-import type { EdnMap } from '../../edn/collections.js';
-import type { EdnValue } from '../../edn/values.js';
+import type { EdnMap } from '../../edn/values/collections.js';
+import type { EdnValue } from '../../edn/values/values.js';
 import { areKeysData, columnKey, type Columns, columnsOf } from './columns.js';
 import { type Inferred, isMap, itemsOf, type Place } from './samples.js';
 import { pascalCase, singular } from './words.js';

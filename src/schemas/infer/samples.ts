@@ -1,7 +1,7 @@
 import type { Schema } from '../../combinators/schema.js';
-import { EdnMap, EdnSet } from '../../edn/collections.js';
-import { Decimal, Ratio } from '../../edn/exact.js';
-import { Char, EdnSymbol, type EdnValue, Float, Keyword, List, Tagged, Uuid } from '../../edn/values.js';
+import { EdnMap, EdnSet } from '../../edn/values/collections.js';
+import { Decimal, Ratio } from '../../edn/values/exact-numbers.js';
+import { Char, EdnSymbol, type EdnValue, Float, Keyword, List, Tagged, Uuid } from '../../edn/values/values.js';
 import type { Families } from './recursion.js';
 
 export type Inferred = Schema<unknown>;

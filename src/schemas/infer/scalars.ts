@@ -2,8 +2,8 @@ import { inst, timestamp, uuid } from '../../combinators/built-in-tags.js';
 import { bigint, decimal, double, int, ratio } from '../../combinators/numbers.js';
 import { boolean, char, enumOf, keyword, string, symbol } from '../../combinators/scalars.js';
 import type { Decoder } from '../../combinators/schema.js';
-import { Timestamp } from '../../edn/timestamp.js';
-import { Float, type Keyword } from '../../edn/values.js';
+import { Timestamp } from '../../edn/values/timestamp.js';
+import { Float, type Keyword } from '../../edn/values/values.js';
 import { instanceSchema } from './instances.js';
 import { groupBy, type Inferred, type Place, type Sort, type Sorted } from './samples.js';
 

@@ -1,9 +1,9 @@
 import type { Either } from 'fp-ts/lib/Either.js';
 import { decode } from '../../combinators/decode.js';
 import type { Decoder } from '../../combinators/schema.js';
-import type { EdnError } from '../../edn/error.js';
-import type { ReadOptions } from '../../edn/options.js';
-import { toError } from '../../edn/report.js';
+import type { EdnError } from '../../edn/errors/error.js';
+import type { ReadOptions } from '../../edn/scan/options.js';
+import { toError } from '../../edn/errors/report.js';
 
 /** `decode` for validators, which are given anything and must not throw. */
 export function decodeUnknown<A>(schema: Decoder<A>, input: unknown, options?: ReadOptions): Either<EdnError, A> {

@@ -2,8 +2,8 @@ import { type Eq, fromEquals } from 'fp-ts/lib/Eq.js';
 import { fromNullable, none, type Option } from 'fp-ts/lib/Option.js';
 import { encode } from '../../combinators/encode.js';
 import { checkSchema, type Decoder, type Direction, type Schema } from '../../combinators/schema.js';
-import { equals } from '../../edn/equality.js';
-import { readBack } from '../../edn/writer.js';
+import { equals } from '../../edn/values/equality.js';
+import { readBack } from '../../edn/write/writer.js';
 
 function contentOf(given: unknown): unknown {
   const { _tag, value } = (given ?? {}) as { _tag?: unknown; value?: unknown };

@@ -3,11 +3,11 @@ import type { Codec } from '../../combinators/codec.js';
 import { type Decoder, Schema } from '../../combinators/schema.js';
 import { any } from '../../combinators/untyped.js';
 import { thrownMessage, wrapperCodec, type WrapperNode } from '../../combinators/wrappers.js';
-import type { Cursor } from '../../edn/cursor.js';
-import { print, read } from '../../edn/lossless.js';
-import { parse, printPlain, readPlain, stringify } from '../../edn/plain.js';
-import { isStackOverflow } from '../../edn/run.js';
-import { clip } from '../../edn/source.js';
+import type { Cursor } from '../../edn/scan/cursor.js';
+import { print, read } from '../../edn/read-print.js';
+import { parse, printPlain, readPlain, stringify } from '../../edn/parse-stringify.js';
+import { isStackOverflow } from '../../edn/read/read-input.js';
+import { clip } from '../../edn/text/source.js';
 import { reportErrors, summarize } from './io-ts-errors.js';
 
 /** Limits have been applied by the time that these texts are read. */

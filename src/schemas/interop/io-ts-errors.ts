@@ -1,11 +1,11 @@
 import type * as t from 'io-ts';
 import { alternatives, found } from '../../combinators/codec.js';
 import { thrownMessage } from '../../combinators/wrappers.js';
-import type { Cursor } from '../../edn/cursor.js';
-import { Kind } from '../../edn/kind.js';
-import { stringLiteral } from '../../edn/literals.js';
-import { isKeywordText } from '../../edn/names.js';
-import { clip } from '../../edn/source.js';
+import type { Cursor } from '../../edn/scan/cursor.js';
+import { Kind } from '../../edn/scan/kind.js';
+import { stringLiteral } from '../../edn/write/literals.js';
+import { isKeywordText } from '../../edn/text/names.js';
+import { clip } from '../../edn/text/source.js';
 import { type Element, Parts } from './parts.js';
 
 /** What an error is about: an element, or a key or an index that the element lacks. */

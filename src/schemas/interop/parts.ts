@@ -1,12 +1,12 @@
-import { Code } from '../../edn/chars.js';
-import type { Cursor } from '../../edn/cursor.js';
-import { Kind } from '../../edn/kind.js';
-import { propertyName } from '../../edn/plain.js';
-import { readKey, skip } from '../../edn/reader.js';
-import { scan } from '../../edn/scanner.js';
-import type { Span } from '../../edn/source.js';
-import { closerOf, kindAhead, nextItem, peek } from '../../edn/structure.js';
-import { ownCursor } from '../../edn/writer.js';
+import { Code } from '../../edn/text/chars.js';
+import type { Cursor } from '../../edn/scan/cursor.js';
+import { Kind } from '../../edn/scan/kind.js';
+import { propertyName } from '../../edn/parse-stringify.js';
+import { readKey, skip } from '../../edn/read/read-value.js';
+import { scan } from '../../edn/scan/scanner.js';
+import type { Span } from '../../edn/text/source.js';
+import { closerOf, kindAhead, nextItem, peek } from '../../edn/read/structure.js';
+import { ownCursor } from '../../edn/write/writer.js';
 
 export interface Element extends Span {
   readonly kind: Kind;

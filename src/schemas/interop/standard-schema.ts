@@ -1,6 +1,6 @@
 import { checkSchema, type Decoder } from '../../combinators/schema.js';
-import type { Issue } from '../../edn/error.js';
-import type { ReadOptions } from '../../edn/options.js';
+import type { Issue } from '../../edn/errors/error.js';
+import type { ReadOptions } from '../../edn/scan/options.js';
 import { decodeUnknown } from './decode-unknown.js';
 
 /** A Standard Schema, version 1, from EDN text to `A`. */

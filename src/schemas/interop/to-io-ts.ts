@@ -2,9 +2,9 @@ import * as t from 'io-ts';
 import { encode } from '../../combinators/encode.js';
 import { checkSchema, type Decoder, type Schema } from '../../combinators/schema.js';
 import { holdsSecret } from '../../combinators/secrecy.js';
-import { EdnError, type Issue } from '../../edn/error.js';
-import type { ReadOptions } from '../../edn/options.js';
-import { toError } from '../../edn/report.js';
+import { EdnError, type Issue } from '../../edn/errors/error.js';
+import type { ReadOptions } from '../../edn/scan/options.js';
+import { toError } from '../../edn/errors/report.js';
 import { decodeUnknown } from './decode-unknown.js';
 
 /** `PathReporter` shows a message in place of the context, so the message says where the text itself stood. */

@@ -4,7 +4,7 @@ import { register } from 'node:module';
 import { json } from 'node:stream/consumers';
 import type { Any } from '../../combinators/codec.js';
 import { checkSchema } from '../../combinators/schema.js';
-import { messageOf } from '../../edn/error.js';
+import { messageOf } from '../../edn/errors/error.js';
 import { MarkdownWriter } from '../docs/markdown.js';
 import { outline } from '../docs/outline.js';
 import { HIGHLIGHT_LANGUAGE, type Job, type Result, RESULTS_FD, type Target } from './job.js';

@@ -5,7 +5,7 @@ import { test } from 'uvu';
 import * as assert from 'uvu/assert';
 import { plainForm } from '../../../src/edn/json/forms.js';
 import { jsonTransform } from '../../../src/edn/json/to-json.js';
-import { ownCursor } from '../../../src/edn/writer.js';
+import { ownCursor } from '../../../src/edn/write/writer.js';
 import { schemas, seeded } from '../../support/arbitraries.js';
 import { validatorFor } from './validator.js';
 

@@ -1,6 +1,6 @@
 import { found } from '../../../combinators/codec.js';
-import { Kind } from '../../../edn/kind.js';
-import { floatLiteral } from '../../../edn/literals.js';
+import { Kind } from '../../../edn/scan/kind.js';
+import { floatLiteral } from '../../../edn/write/literals.js';
 import { failed, failure, type Form, sizeOf, toText } from '../form.js';
 import type { Evaluate, Resolver } from '../resolver.js';
 

@@ -1,6 +1,6 @@
 import { hostname as systemHostname } from 'node:os';
-import { Kind } from '../../../edn/kind.js';
-import { stringLiteral } from '../../../edn/literals.js';
+import { Kind } from '../../../edn/scan/kind.js';
+import { stringLiteral } from '../../../edn/write/literals.js';
 import { encloses, entriesOf, failed, failedEntry, type Entry, type Form, madeBy, NIL } from '../form.js';
 import { keyOf, mergeEntries } from '../keys.js';
 import { variableText } from '../options.js';

@@ -1,7 +1,7 @@
 import { dirname, isAbsolute, join } from 'node:path';
 import { nearest } from '../../../combinators/suggest.js';
-import { Kind } from '../../../edn/kind.js';
-import { MASK } from '../../../edn/source.js';
+import { Kind } from '../../../edn/scan/kind.js';
+import { MASK } from '../../../edn/text/source.js';
 import { entriesOf, failed, type Form, madeBy, NIL, type Problem, type Site, type View } from '../form.js';
 import { keyOf } from '../keys.js';
 import type { Resolver } from '../resolver.js';

@@ -1,4 +1,4 @@
-import { Kind } from '../../../edn/kind.js';
+import { Kind } from '../../../edn/scan/kind.js';
 import { encloses, failure, type Form, madeBy, NIL, stringForm, variableForm } from '../form.js';
 import { variableText } from '../options.js';
 import type { Resolver } from '../resolver.js';

@@ -1,4 +1,4 @@
-import { type TokenKind, tokens } from '../../../edn/tokens.js';
+import { type TokenKind, tokens } from '../../../edn/read/tokens.js';
 
 const ENTITIES: Record<string, string> = { '&': '&amp;', '<': '&lt;', '>': '&gt;', '"': '&quot;' };
 

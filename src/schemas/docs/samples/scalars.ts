@@ -1,6 +1,6 @@
 import type { Bounds, SchemaNode, StringOptions } from '../../../combinators/node.js';
-import { charLiteral, floatLiteral, stringLiteral } from '../../../edn/literals.js';
-import { print } from '../../../edn/lossless.js';
+import { charLiteral, floatLiteral, stringLiteral } from '../../../edn/write/literals.js';
+import { print } from '../../../edn/read-print.js';
 import { textMatching } from './pattern.js';
 import type { Random } from './random.js';
 

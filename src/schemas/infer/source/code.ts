@@ -1,4 +1,4 @@
-import { visible } from '../../../edn/source.js';
+import { visible } from '../../../edn/text/source.js';
 
 /** Source text that is not yet broken into lines. An array is its parts, one after another. */
 export type Code = string | readonly Code[] | Bracketed | Union | Reference;

@@ -1,7 +1,7 @@
 import type { Any } from '../../../combinators/codec.js';
 import { holdsSecret } from '../../../combinators/secrecy.js';
 import { refuseOneWay } from '../../../combinators/wrappers.js';
-import { clip, visible } from '../../../edn/source.js';
+import { clip, visible } from '../../../edn/text/source.js';
 import { singular } from '../words.js';
 import { notesCode, ownNotes, type Step, structureCode } from './calls.js';
 import { call, type Code, oneLine, quote, type Reference } from './code.js';

@@ -1,8 +1,8 @@
 import { extra } from '../../../combinators/extra.js';
-import { EdnMap, EdnSet } from '../../../edn/collections.js';
-import { Decimal, Ratio } from '../../../edn/exact.js';
-import { Timestamp } from '../../../edn/timestamp.js';
-import { Char, EdnSymbol, Float, isPlainObject, Keyword, List, Tagged, Uuid } from '../../../edn/values.js';
+import { EdnMap, EdnSet } from '../../../edn/values/collections.js';
+import { Decimal, Ratio } from '../../../edn/values/exact-numbers.js';
+import { Timestamp } from '../../../edn/values/timestamp.js';
+import { Char, EdnSymbol, Float, isPlainObject, Keyword, List, Tagged, Uuid } from '../../../edn/values/values.js';
 import { bracketed, call, type Code, object, quote } from './code.js';
 
 /** The classes that are made from their text, by their exported names. */

@@ -1,0 +1,126 @@
+import { EdnMap, EdnSet } from '../values/collections.js';
+import { messageOf } from '../errors/error.js';
+import { Decimal, Ratio } from '../values/exact-numbers.js';
+import { charLiteral, dateLiteral, floatLiteral, instLiteral, stringLiteral } from './literals.js';
+import { isKeywordText, isSymbolText, isTagText } from '../text/names.js';
+import { Timestamp } from '../values/timestamp.js';
+import { Char, EdnSymbol, Float, isCharText, isUuidText, Keyword, List, Tagged, Uuid } from '../values/values.js';
+import type { Writer } from './writer.js';
+
+/** How to print what is not an EDN value. */
+export interface Style {
+  readonly sortKeys?: boolean;
+  /** A string that spells a keyword, with its colon, is written as that keyword. */
+  readonly colonKeywords?: boolean;
+  /** Gives what to print in place of any object, or `undefined` to leave it. */
+  readonly replacer?: (value: object) => unknown;
+}
+
+const NO_STYLE: Style = {};
+
+export function printValue(writer: Writer, value: unknown, style: Style = NO_STYLE): string {
+  if (style.colonKeywords && typeof value === 'string' && value[0] === ':' && isKeywordText(value.slice(1)))
+    return value;
+  if (typeof value !== 'object' || value === null) return printPrimitive(writer, value);
+  let replaced: unknown;
+  try {
+    replaced = style.replacer?.(value);
+  } catch (thrown) {
+    return writer.refuse('convert', value, () => messageOf(thrown));
+  }
+  if (replaced === undefined) return printObject(writer, value, value, style);
+  if (typeof replaced !== 'object' || replaced === null) return printPrimitive(writer, replaced);
+  return printObject(writer, replaced, value, style);
+}
+
+function printPrimitive(writer: Writer, value: unknown): string {
+  if (typeof value === 'string') return stringLiteral(value);
+  if (typeof value === 'boolean') return String(value);
+  if (value === null) return 'nil';
+  if (typeof value === 'number') {
+    return Number.isSafeInteger(value) && !Object.is(value, -0) ? String(value) : floatLiteral(value);
+  }
+  if (typeof value !== 'bigint') return writer.mismatch('an EDN value', value, 'unwritable');
+  // Between 2^53 and 2^63, what is a bigint here is an ordinary long in Clojure.
+  const isLong = !Number.isSafeInteger(Number(value)) && BigInt.asIntN(64, value) === value;
+  return isLong ? String(value) : `${value}N`;
+}
+
+/** `owner` is the object that the user gave, by which a cycle is recognised. */
+function printObject(writer: Writer, value: object, owner: object, style: Style): string {
+  const literal = (valid: boolean, text: string, noun: string, shown: string): string =>
+    valid ? text : writer.refuse('unwritable', shown, (found) => `${found} is not a valid ${noun}`);
+  if (value instanceof Keyword) return literal(isKeywordText(value.text), `:${value.text}`, 'keyword', value.text);
+  if (value instanceof EdnSymbol) return literal(isSymbolText(value.text), value.text, 'symbol', value.text);
+  if (value instanceof Char) return literal(isCharText(value.text), charLiteral(value.text), 'character', value.text);
+  if (value instanceof Uuid) return literal(isUuidText(value.text), `#uuid "${value.text}"`, 'UUID', value.text);
+  if (value instanceof Float) return floatLiteral(value.value);
+  if (value instanceof Decimal) return `${value.toString()}M`;
+  if (value instanceof Ratio) return value.toString();
+  if (value instanceof Date || value instanceof Timestamp) return printInstant(writer, value);
+  if (!writer.descend()) return '';
+  let text: string;
+  if (Array.isArray(value)) text = `[${printItems(writer, value, owner, style).join(' ')}]`;
+  else if (value instanceof List) text = `(${printItems(writer, value.items, owner, style).join(' ')})`;
+  else if (value instanceof Map) text = printMap(writer, value, owner, style);
+  else if (value instanceof Set) text = printSet(writer, value, owner, style);
+  else if (value instanceof Tagged) text = printTagged(writer, value as Tagged<unknown>, owner, style);
+  else text = writer.mismatch('an EDN value', value, 'unwritable');
+  writer.depth--;
+  return text;
+}
+
+export function printInstant(writer: Writer, value: Date | Timestamp): string {
+  const text = value instanceof Date ? dateLiteral(value) : instLiteral(value.toString());
+  return text ?? writer.refuse('range', value, () => 'an #inst must be a valid date in the years 0 to 9999');
+}
+
+function printItems(writer: Writer, items: readonly unknown[], owner: object, style: Style): string[] {
+  const texts: string[] = [];
+  for (let index = 0; index < items.length && !writer.refusal; index++) {
+    texts.push(printValue(writer, items[index], style));
+    if (writer.refusal) writer.within(owner, index);
+  }
+  return texts;
+}
+
+/** Numbers by size and first, all else by its text. */
+function compareKeys(a: string, b: string): number {
+  const [x, y] = [a, b].map((text) => (/^-?\d/.test(text) ? parseFloat(text) : Infinity));
+  return x < y ? -1 : x > y ? 1 : a < b ? -1 : 1;
+}
+
+function printSet(writer: Writer, set: Set<unknown>, owner: object, style: Style): string {
+  const texts = printItems(writer, [...set], owner, style);
+  const distinct = set instanceof EdnSet && !style.replacer;
+  if (writer.refusal || !(distinct || writer.checkDistinct(texts, 'set items'))) return '';
+  return `#{${(style.sortKeys ? texts.sort(compareKeys) : texts).join(' ')}}`;
+}
+
+function printMap(writer: Writer, map: Map<unknown, unknown>, owner: object, style: Style): string {
+  const entries: [string, string][] = [];
+  let simpleKeys = true;
+  for (const [key, value] of map) {
+    const keyText = printValue(writer, key, style);
+    if (writer.refusal) return writer.within(owner);
+    entries.push([keyText, printValue(writer, value, style)]);
+    if (writer.refusal) return writer.within(owner, keyText);
+    simpleKeys &&= keyText[0] === ':' || keyText[0] === '"';
+  }
+  if (!(map instanceof EdnMap) || style.replacer) {
+    const keys = entries.map(([key]) => key);
+    if (!(simpleKeys && new Set(keys).size === keys.length) && !writer.checkDistinct(keys, 'keys')) return '';
+  }
+  if (style.sortKeys) entries.sort(([a], [b]) => compareKeys(a, b));
+  return `{${entries.map(([key, value]) => `${key} ${value}`).join(' ')}}`;
+}
+
+function printTagged(writer: Writer, { tag, value }: Tagged<unknown>, owner: object, style: Style): string {
+  if (!isTagText(tag)) return writer.refuse('unwritable', tag, (shown) => `${shown} is not a valid tag`);
+  if (tag === 'inst' || tag === 'uuid') {
+    const advice = tag === 'inst' ? 'a Date or a Timestamp' : 'a Uuid';
+    return writer.refuse('unwritable', tag, () => `#${tag} would not read back as a Tagged: use ${advice}`);
+  }
+  const text = printValue(writer, value, style);
+  return writer.refusal ? writer.within(owner) : `#${tag} ${text}`;
+}
