@@ -3,14 +3,14 @@
  *
  * @module edn-codec
  */
-export { inst, timestamp, uuid } from './combinators/built-in-tags.js';
+export { inst, timestamp, uuid } from './combinators/scalars/built-in-tags.js';
 export { decode, decodeAll, decodeOrThrow } from './combinators/decode.js';
-export { recordOf } from './combinators/dictionaries.js';
+export { recordOf } from './combinators/collections/dictionaries.js';
 export { encode } from './combinators/encode.js';
-export { extra, type WithExtra } from './combinators/extra.js';
-export { decodeAt } from './combinators/get.js';
-export { lazy } from './combinators/lazy.js';
-export { mapOf, type MapOptions, type MapSchema, type Shape } from './combinators/maps.js';
+export { extra, type WithExtra } from './combinators/core/extra.js';
+export { decodeAt } from './combinators/decode-at.js';
+export { lazy } from './combinators/core/lazy.js';
+export { mapOf, type MapOptions, type MapSchema, type Shape } from './combinators/maps/maps.js';
 export type {
   Bounds,
   Branch,
@@ -21,12 +21,12 @@ export type {
   StringOptions,
   Structure,
   UnknownKeys,
-} from './combinators/node.js';
-export { bigint, decimal, double, int, ratio } from './combinators/numbers.js';
-export { boolean, char, enumOf, keyword, literal, nil, string, symbol } from './combinators/scalars.js';
-export type { Decoder, Direction, DirectionOf, Infer, Schema } from './combinators/schema.js';
-export { listOf, tupleOf, type TupleSchema, vectorOf } from './combinators/sequences.js';
-export { setOf } from './combinators/sets.js';
+} from './combinators/core/node.js';
+export { bigint, decimal, double, int, ratio } from './combinators/scalars/numbers.js';
+export { boolean, char, enumOf, keyword, literal, nil, string, symbol } from './combinators/scalars/scalars.js';
+export type { Decoder, Direction, DirectionOf, Infer, Schema } from './combinators/core/schema.js';
+export { listOf, tupleOf, type TupleSchema, vectorOf } from './combinators/sequences/arrays.js';
+export { setOf } from './combinators/collections/sets.js';
 export {
   decodeStream,
   type DecodeStreamOptions,
@@ -35,10 +35,10 @@ export {
   type PushDecoder,
   pushDecoder,
 } from './combinators/stream.js';
-export { tagged } from './combinators/tagged.js';
-export { oneOf } from './combinators/union.js';
-export { any, raw } from './combinators/untyped.js';
-export { variant, type VariantOptions } from './combinators/variant.js';
+export { tagged } from './combinators/unions/tagged.js';
+export { oneOf } from './combinators/unions/one-of.js';
+export { any, raw } from './combinators/scalars/untyped.js';
+export { variant, type VariantOptions } from './combinators/unions/variant.js';
 export { EdnMap, EdnSet } from './edn/values/collections.js';
 export { equals } from './edn/values/equality.js';
 export { EdnError, type Issue, type IssueCode, type Path } from './edn/errors/error.js';

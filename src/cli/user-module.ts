@@ -2,7 +2,7 @@ import { statSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { resolve } from 'node:path';
 import { pathToFileURL } from 'node:url';
-import type { Decoder } from '../combinators/schema.js';
+import type { Decoder } from '../combinators/core/schema.js';
 import { messageOf } from '../edn/errors/error.js';
 import type { Readers } from '../edn/json/to-json.js';
 import { isPlainObject } from '../edn/values/values.js';

@@ -3,8 +3,8 @@ import type { EdnError } from '../edn/errors/error.js';
 import type { Input, ReadOptions } from '../edn/scan/options.js';
 import { orThrow, run } from '../edn/read/read-input.js';
 import { readEach, type ReadElement, readOne } from '../edn/read/structure.js';
-import { checkSchema, type Decoder } from './schema.js';
-import { secrecyOf } from './secrecy.js';
+import { checkSchema, type Decoder } from './core/schema.js';
+import { secrecyOf } from './core/secrecy.js';
 
 export function readerOf<A>(schema: Decoder<A>): ReadElement<A> {
   checkSchema(schema, 'the first argument');

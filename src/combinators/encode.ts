@@ -1,8 +1,8 @@
 import type { WriteOptions } from '../edn/scan/options.js';
 import { write } from '../edn/write/writer.js';
-import { encodedText } from './codec.js';
-import { checkSchema, type Schema } from './schema.js';
-import { secrecyOf } from './secrecy.js';
+import { encodedText } from './core/codec.js';
+import { checkSchema, type Schema } from './core/schema.js';
+import { secrecyOf } from './core/secrecy.js';
 
 /**
  * Writes a value as EDN. Throws an `EdnError`, with a path, for a value that would not read back.

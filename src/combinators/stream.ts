@@ -6,8 +6,8 @@ import { toError } from '../edn/errors/report.js';
 import { type Chunks, chunksOf, ElementStream, type StreamOptions } from '../edn/stream/element-stream.js';
 import { readerOf } from './decode.js';
 import { encode } from './encode.js';
-import type { Decoder, Schema } from './schema.js';
-import { secrecyOf } from './secrecy.js';
+import type { Decoder, Schema } from './core/schema.js';
+import { secrecyOf } from './core/secrecy.js';
 
 /** Options of {@link decodeStream}. */
 export interface DecodeStreamOptions extends StreamOptions {

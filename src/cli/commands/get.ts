@@ -34,7 +34,7 @@ function keysOf(path: string): EdnValue[] {
 }
 
 async function get(keys: EdnValue[], file: string = STDIN, options: Options): Promise<void> {
-  const { pathTransform } = await import('../../combinators/get-transform.js');
+  const { pathTransform } = await import('../../combinators/path-transform.js');
   const transform = pathTransform(keys, { pretty: options.pretty, limits: options.limit });
   let found = false;
   for await (const text of transformFile(file, transform, options)) {

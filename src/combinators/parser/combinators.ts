@@ -1,7 +1,7 @@
 import { isStackOverflow } from '../../edn/read/read-input.js';
 import type { Position } from '../../edn/read/tokens.js';
-import { once } from '../codec.js';
-import type { Decoder } from '../schema.js';
+import { once } from '../core/codec.js';
+import type { Decoder } from '../core/schema.js';
 import { type Parsed, Parser, type Run } from './parser.js';
 import { of, type Step, toParser } from './primitives.js';
 

@@ -3,11 +3,11 @@ import { Kind } from '../../edn/scan/kind.js';
 import { skip } from '../../edn/read/read-value.js';
 import { nextToken, Position, type Token } from '../../edn/read/tokens.js';
 import type { Writer } from '../../edn/write/writer.js';
-import { adopt, diagnose, NO_FIT, reread, settle } from '../attempt.js';
-import { alternatives, type Any, expectation, once } from '../codec.js';
-import { Schema } from '../schema.js';
-import { isOneElement } from '../untyped.js';
-import { refuseOneWay, thrownMessage } from '../wrappers.js';
+import { adopt, diagnose, NO_FIT, reread, settle } from '../core/attempt.js';
+import { alternatives, type Any, expectation, once } from '../core/codec.js';
+import { Schema } from '../core/schema.js';
+import { isOneElement } from '../scalars/untyped.js';
+import { refuseOneWay, thrownMessage } from '../core/wrappers.js';
 import { Parser, Run } from './parser.js';
 import { seek, type Step, toParser } from './primitives.js';
 

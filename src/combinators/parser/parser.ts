@@ -1,6 +1,6 @@
 import type { Cursor } from '../../edn/scan/cursor.js';
 import type { Position } from '../../edn/read/tokens.js';
-import type { Any } from '../codec.js';
+import type { Any } from '../core/codec.js';
 
 /** A value, and the tokens after it. `undefined` stands for a failure, whose reason is in the {@link Run}. */
 export type Parsed<A> = { readonly value: A; readonly rest: Position } | undefined;

@@ -1,8 +1,8 @@
 import { likelyKinds } from '../../edn/scan/scanner.js';
 import type { Position, Token, TokenKind, TokenSeq } from '../../edn/read/tokens.js';
-import { attempt, NO_FIT } from '../attempt.js';
-import { expectation } from '../codec.js';
-import { checkSchema, type Decoder } from '../schema.js';
+import { attempt, NO_FIT } from '../core/attempt.js';
+import { expectation } from '../core/codec.js';
+import { checkSchema, type Decoder } from '../core/schema.js';
 import { Parser } from './parser.js';
 
 /** A parser, or a schema, which parses one whole element. */

@@ -1,8 +1,8 @@
 import type { Either } from 'fp-ts/lib/Either.js';
-import { encodedText } from '../../combinators/codec.js';
+import { encodedText } from '../../combinators/core/codec.js';
 import { readerOf } from '../../combinators/decode.js';
-import { checkSchema, type Decoder, type Schema } from '../../combinators/schema.js';
-import { secrecyOf } from '../../combinators/secrecy.js';
+import { checkSchema, type Decoder, type Schema } from '../../combinators/core/schema.js';
+import { secrecyOf } from '../../combinators/core/secrecy.js';
 import { layOutTree } from '../../edn/cirru/write-tree.js';
 import { fromEdn } from '../../edn/cirru/from-edn.js';
 import { type CirruOptions, runCirru } from '../../edn/cirru/read-input.js';

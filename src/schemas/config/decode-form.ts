@@ -1,6 +1,6 @@
-import { alternatives, type Any, decodedValue, expectation } from '../../combinators/codec.js';
-import { schemasWithin } from '../../combinators/secrecy.js';
-import { readInstead } from '../../combinators/substitute.js';
+import { alternatives, type Any, decodedValue, expectation } from '../../combinators/core/codec.js';
+import { schemasWithin } from '../../combinators/core/secrecy.js';
+import { readInstead } from '../../combinators/core/substitute.js';
 import { Cursor, type Variables } from '../../edn/scan/cursor.js';
 import { Kind } from '../../edn/scan/kind.js';
 import type { Limits } from '../../edn/scan/options.js';

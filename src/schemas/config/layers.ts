@@ -1,5 +1,5 @@
 import { fileURLToPath } from 'node:url';
-import type { Any } from '../../combinators/codec.js';
+import type { Any } from '../../combinators/core/codec.js';
 import { Kind } from '../../edn/scan/kind.js';
 import type { Input } from '../../edn/scan/options.js';
 import type { Finding } from '../../edn/errors/report.js';

@@ -1,4 +1,4 @@
-import { nearest } from '../../combinators/suggest.js';
+import { nearest } from '../../combinators/keys/suggest.js';
 import { Kind } from '../../edn/scan/kind.js';
 import { encloses, entriesOf, type Form } from './form.js';
 import { keyOf } from './keys.js';

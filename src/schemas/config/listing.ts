@@ -1,6 +1,6 @@
-import type { Any } from '../../combinators/codec.js';
-import { coreOf, type SchemaNode } from '../../combinators/node.js';
-import { mayBeAbsent } from '../../combinators/read-fields.js';
+import type { Any } from '../../combinators/core/codec.js';
+import { coreOf, type SchemaNode } from '../../combinators/core/node.js';
+import { mayBeAbsent } from '../../combinators/maps/read-fields.js';
 import type { Path } from '../../edn/errors/error.js';
 import { Kind } from '../../edn/scan/kind.js';
 import { MASK, placesIn, visible } from '../../edn/text/source.js';

@@ -1,7 +1,7 @@
 import { charLiteral, stringLiteral } from '../../edn/write/literals.js';
 import { isKeywordText, isSymbolText } from '../../edn/text/names.js';
 import { isCharText } from '../../edn/values/values.js';
-import type { SchemaNode } from '../../combinators/node.js';
+import type { SchemaNode } from '../../combinators/core/node.js';
 
 // Each function here gives the EDN literal that a text stands for, or `undefined`. Only what a pattern has
 // matched becomes a token, so no text can turn into syntax.

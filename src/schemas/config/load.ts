@@ -1,5 +1,5 @@
 import type { Either } from 'fp-ts/lib/Either.js';
-import type { Decoder } from '../../combinators/schema.js';
+import type { Decoder } from '../../combinators/core/schema.js';
 import type { EdnError } from '../../edn/errors/error.js';
 import { orThrow } from '../../edn/read/read-input.js';
 import { listing } from './listing.js';

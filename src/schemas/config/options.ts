@@ -1,4 +1,4 @@
-import { nearest } from '../../combinators/suggest.js';
+import { nearest } from '../../combinators/keys/suggest.js';
 import type { Input, Limits } from '../../edn/scan/options.js';
 import type { EdnValue } from '../../edn/values/values.js';
 

@@ -1,6 +1,6 @@
-import type { Any } from '../../combinators/codec.js';
-import { childrenOf } from '../../combinators/node.js';
-import { schemasWithin } from '../../combinators/secrecy.js';
+import type { Any } from '../../combinators/core/codec.js';
+import { childrenOf } from '../../combinators/core/node.js';
+import { schemasWithin } from '../../combinators/core/secrecy.js';
 import type { Path } from '../../edn/errors/error.js';
 import { Kind } from '../../edn/scan/kind.js';
 import { EMPTY_MAP, type Form, knownEntries, type Site, variableForm } from './form.js';

@@ -1,6 +1,6 @@
-import type { Any } from '../../combinators/codec.js';
-import { checkSchema } from '../../combinators/schema.js';
-import { holdsSecret } from '../../combinators/secrecy.js';
+import type { Any } from '../../combinators/core/codec.js';
+import { checkSchema } from '../../combinators/core/schema.js';
+import { holdsSecret } from '../../combinators/core/secrecy.js';
 import { isStackOverflow, STACK_EXHAUSTED } from '../../edn/read/read-input.js';
 import { decodeForm, type Decoding } from './decode-form.js';
 import { failed, type Form, NIL, type Problem } from './form.js';

@@ -1,5 +1,5 @@
-import type { Any } from '../../combinators/codec.js';
-import { schemasWithin, secrecyOf } from '../../combinators/secrecy.js';
+import type { Any } from '../../combinators/core/codec.js';
+import { schemasWithin, secrecyOf } from '../../combinators/core/secrecy.js';
 import type { Path } from '../../edn/errors/error.js';
 import type { Secrecy } from '../../edn/read/explain-faults.js';
 import { Kind } from '../../edn/scan/kind.js';

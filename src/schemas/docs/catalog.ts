@@ -1,8 +1,8 @@
-import type { Any, Codec } from '../../combinators/codec.js';
-import { childrenOf, type Given, type SchemaNode } from '../../combinators/node.js';
-import { checkSchema } from '../../combinators/schema.js';
-import { holdsSecret } from '../../combinators/secrecy.js';
-import type { WrapperNode } from '../../combinators/wrappers.js';
+import type { Any, Codec } from '../../combinators/core/codec.js';
+import { childrenOf, type Given, type SchemaNode } from '../../combinators/core/node.js';
+import { checkSchema } from '../../combinators/core/schema.js';
+import { holdsSecret } from '../../combinators/core/secrecy.js';
+import type { WrapperNode } from '../../combinators/core/wrappers.js';
 import { Fingerprints } from './fingerprint.js';
 import { checkExample, type Shown, steadyText } from './givens.js';
 

@@ -1,11 +1,11 @@
-import type { Any, Codec } from '../../combinators/codec.js';
+import type { Any, Codec } from '../../combinators/core/codec.js';
 import { decode, decodeOrThrow } from '../../combinators/decode.js';
-import { mapOf } from '../../combinators/maps.js';
-import type { Branch, Field } from '../../combinators/node.js';
-import { mayBeAbsent } from '../../combinators/read-fields.js';
-import type { Decoder } from '../../combinators/schema.js';
-import { vectorOf } from '../../combinators/sequences.js';
-import { any, raw } from '../../combinators/untyped.js';
+import { mapOf } from '../../combinators/maps/maps.js';
+import type { Branch, Field } from '../../combinators/core/node.js';
+import { mayBeAbsent } from '../../combinators/maps/read-fields.js';
+import type { Decoder } from '../../combinators/core/schema.js';
+import { vectorOf } from '../../combinators/sequences/arrays.js';
+import { any, raw } from '../../combinators/scalars/untyped.js';
 import { format } from '../../edn/format.js';
 import { print } from '../../edn/read-print.js';
 import { Catalog } from './catalog.js';

@@ -1,6 +1,6 @@
-import type { Any } from '../../combinators/codec.js';
-import { childrenOf, type Given, notesOf } from '../../combinators/node.js';
-import { Schema } from '../../combinators/schema.js';
+import type { Any } from '../../combinators/core/codec.js';
+import { childrenOf, type Given, notesOf } from '../../combinators/core/node.js';
+import { Schema } from '../../combinators/core/schema.js';
 import { steadyText } from './givens.js';
 
 /** More than a real schema has, unless a function makes a new `lazy` at each level. */

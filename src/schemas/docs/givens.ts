@@ -1,4 +1,4 @@
-import type { Given } from '../../combinators/node.js';
+import type { Given } from '../../combinators/core/node.js';
 import { EdnError } from '../../edn/errors/error.js';
 
 /** A default or an example as docs may tell of it: its text, or why there is none. */

@@ -1,4 +1,4 @@
-import type { Bounds, StringOptions } from '../../combinators/node.js';
+import type { Bounds, StringOptions } from '../../combinators/core/node.js';
 import type { ScalarNode } from './samples/scalars.js';
 
 /** A JSON Schema, as plain data for `JSON.stringify` or a validator. */

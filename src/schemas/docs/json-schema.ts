@@ -1,7 +1,7 @@
-import type { Any } from '../../combinators/codec.js';
-import { type Branch, childrenOf, type Field, type SchemaNode } from '../../combinators/node.js';
-import { mayBeAbsent } from '../../combinators/read-fields.js';
-import type { Decoder } from '../../combinators/schema.js';
+import type { Any } from '../../combinators/core/codec.js';
+import { type Branch, childrenOf, type Field, type SchemaNode } from '../../combinators/core/node.js';
+import { mayBeAbsent } from '../../combinators/maps/read-fields.js';
+import type { Decoder } from '../../combinators/core/schema.js';
 import { Catalog, type Definition, isWrapper } from './catalog.js';
 import { jsonOf, jsonProperty } from './json-form.js';
 import { type JsonSchema, merged, scalarSchema, unexpressed } from './json-keywords.js';

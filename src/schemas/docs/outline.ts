@@ -1,6 +1,6 @@
-import type { Any, Codec } from '../../combinators/codec.js';
-import type { Branch, Field } from '../../combinators/node.js';
-import { mayBeAbsent } from '../../combinators/read-fields.js';
+import type { Any, Codec } from '../../combinators/core/codec.js';
+import type { Branch, Field } from '../../combinators/core/node.js';
+import { mayBeAbsent } from '../../combinators/maps/read-fields.js';
 import { layOut } from '../../edn/write/line-layout.js';
 import { Catalog, type Definition } from './catalog.js';
 import { type Context, describe, joined, type Phrase, ruleOf } from './phrases.js';

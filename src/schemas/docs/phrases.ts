@@ -1,6 +1,6 @@
-import { type Any, countPhrase } from '../../combinators/codec.js';
-import type { Bounds, SchemaNode } from '../../combinators/node.js';
-import { mayBeAbsent } from '../../combinators/read-fields.js';
+import { type Any, countPhrase } from '../../combinators/core/codec.js';
+import type { Bounds, SchemaNode } from '../../combinators/core/node.js';
+import { mayBeAbsent } from '../../combinators/maps/read-fields.js';
 import { print } from '../../edn/read-print.js';
 import { visible } from '../../edn/text/source.js';
 import { type Catalog, type Definition, isWrapper } from './catalog.js';

@@ -1,8 +1,8 @@
-import type { Any } from '../../combinators/codec.js';
-import type { Branch, Field, SchemaNode } from '../../combinators/node.js';
-import { enumOf, literal } from '../../combinators/scalars.js';
-import type { Decoder } from '../../combinators/schema.js';
-import { variant } from '../../combinators/variant.js';
+import type { Any } from '../../combinators/core/codec.js';
+import type { Branch, Field, SchemaNode } from '../../combinators/core/node.js';
+import { enumOf, literal } from '../../combinators/scalars/scalars.js';
+import type { Decoder } from '../../combinators/core/schema.js';
+import { variant } from '../../combinators/unions/variant.js';
 import { stringLiteral } from '../../edn/write/literals.js';
 
 export type VariantNode = Extract<SchemaNode, { kind: 'variant' }>;

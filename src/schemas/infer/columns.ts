@@ -1,4 +1,4 @@
-import { keyText } from '../../combinators/entries.js';
+import { keyText } from '../../combinators/keys/map-entries.js';
 import type { EdnMap } from '../../edn/values/collections.js';
 import type { EdnValue } from '../../edn/values/values.js';
 import { append, isMap, roughSortsOf } from './samples.js';

@@ -1,8 +1,8 @@
-import { setOf } from '../../combinators/sets.js';
-import { tagged } from '../../combinators/tagged.js';
-import { oneOf } from '../../combinators/union.js';
-import { any } from '../../combinators/untyped.js';
-import { nil } from '../../combinators/scalars.js';
+import { setOf } from '../../combinators/collections/sets.js';
+import { tagged } from '../../combinators/unions/tagged.js';
+import { oneOf } from '../../combinators/unions/one-of.js';
+import { any } from '../../combinators/scalars/untyped.js';
+import { nil } from '../../combinators/scalars/scalars.js';
 import type { EdnMap, EdnSet } from '../../edn/values/collections.js';
 import { type EdnValue, Name, Tagged } from '../../edn/values/values.js';
 import { fitMaps } from './maps.js';

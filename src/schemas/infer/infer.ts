@@ -1,4 +1,4 @@
-import type { Schema } from '../../combinators/schema.js';
+import type { Schema } from '../../combinators/core/schema.js';
 import { readAll } from '../../edn/read-print.js';
 import type { Input } from '../../edn/scan/options.js';
 import { fit } from './fit.js';

@@ -1,8 +1,8 @@
-import { uuid } from '../../combinators/built-in-tags.js';
-import type { SchemaNode } from '../../combinators/node.js';
-import { double } from '../../combinators/numbers.js';
-import { char, keyword, symbol } from '../../combinators/scalars.js';
-import type { Decoder } from '../../combinators/schema.js';
+import { uuid } from '../../combinators/scalars/built-in-tags.js';
+import type { SchemaNode } from '../../combinators/core/node.js';
+import { double } from '../../combinators/scalars/numbers.js';
+import { char, keyword, symbol } from '../../combinators/scalars/scalars.js';
+import type { Decoder } from '../../combinators/core/schema.js';
 import { Char, EdnSymbol, Float, Keyword, Uuid } from '../../edn/values/values.js';
 
 /** A conversion of a scalar to the class that `read` gives for it, which keeps it apart from its like in a union. */

@@ -1,8 +1,8 @@
-import { recordOf } from '../../combinators/dictionaries.js';
-import { mapOf } from '../../combinators/maps.js';
-import type { Schema } from '../../combinators/schema.js';
-import { oneOf } from '../../combinators/union.js';
-import { variant } from '../../combinators/variant.js';
+import { recordOf } from '../../combinators/collections/dictionaries.js';
+import { mapOf } from '../../combinators/maps/maps.js';
+import type { Schema } from '../../combinators/core/schema.js';
+import { oneOf } from '../../combinators/unions/one-of.js';
+import { variant } from '../../combinators/unions/variant.js';
 import type { EdnMap } from '../../edn/values/collections.js';
 import { Keyword } from '../../edn/values/values.js';
 import { findDiscriminator, splitByKeys } from './branches.js';

@@ -1,4 +1,4 @@
-import type { MapOptions } from '../../combinators/maps.js';
+import type { MapOptions } from '../../combinators/maps/maps.js';
 import { readBack } from '../../edn/write/writer.js';
 import { bareKey } from './columns.js';
 import { groupBy } from './samples.js';

@@ -1,4 +1,4 @@
-import { lazy } from '../../combinators/lazy.js';
+import { lazy } from '../../combinators/core/lazy.js';
 import type { EdnMap } from '../../edn/values/collections.js';
 import type { EdnValue } from '../../edn/values/values.js';
 import { areKeysData, columnKey, type Columns, columnsOf } from './columns.js';

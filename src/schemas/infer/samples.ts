@@ -1,4 +1,4 @@
-import type { Schema } from '../../combinators/schema.js';
+import type { Schema } from '../../combinators/core/schema.js';
 import { EdnMap, EdnSet } from '../../edn/values/collections.js';
 import { Decimal, Ratio } from '../../edn/values/exact-numbers.js';
 import { Char, EdnSymbol, type EdnValue, Float, Keyword, List, Tagged, Uuid } from '../../edn/values/values.js';

@@ -1,7 +1,7 @@
-import { inst, timestamp, uuid } from '../../combinators/built-in-tags.js';
-import { bigint, decimal, double, int, ratio } from '../../combinators/numbers.js';
-import { boolean, char, enumOf, keyword, string, symbol } from '../../combinators/scalars.js';
-import type { Decoder } from '../../combinators/schema.js';
+import { inst, timestamp, uuid } from '../../combinators/scalars/built-in-tags.js';
+import { bigint, decimal, double, int, ratio } from '../../combinators/scalars/numbers.js';
+import { boolean, char, enumOf, keyword, string, symbol } from '../../combinators/scalars/scalars.js';
+import type { Decoder } from '../../combinators/core/schema.js';
 import { Timestamp } from '../../edn/values/timestamp.js';
 import { Float, type Keyword } from '../../edn/values/values.js';
 import { instanceSchema } from './instances.js';

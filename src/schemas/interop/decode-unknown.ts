@@ -1,6 +1,6 @@
 import type { Either } from 'fp-ts/lib/Either.js';
 import { decode } from '../../combinators/decode.js';
-import type { Decoder } from '../../combinators/schema.js';
+import type { Decoder } from '../../combinators/core/schema.js';
 import type { EdnError } from '../../edn/errors/error.js';
 import type { ReadOptions } from '../../edn/scan/options.js';
 import { toError } from '../../edn/errors/report.js';

@@ -1,7 +1,7 @@
 import { type Eq, fromEquals } from 'fp-ts/lib/Eq.js';
 import { fromNullable, none, type Option } from 'fp-ts/lib/Option.js';
 import { encode } from '../../combinators/encode.js';
-import { checkSchema, type Decoder, type Direction, type Schema } from '../../combinators/schema.js';
+import { checkSchema, type Decoder, type Direction, type Schema } from '../../combinators/core/schema.js';
 import { equals } from '../../edn/values/equality.js';
 import { readBack } from '../../edn/write/writer.js';
 

@@ -1,8 +1,8 @@
 import type * as t from 'io-ts';
-import type { Codec } from '../../combinators/codec.js';
-import { type Decoder, Schema } from '../../combinators/schema.js';
-import { any } from '../../combinators/untyped.js';
-import { thrownMessage, wrapperCodec, type WrapperNode } from '../../combinators/wrappers.js';
+import type { Codec } from '../../combinators/core/codec.js';
+import { type Decoder, Schema } from '../../combinators/core/schema.js';
+import { any } from '../../combinators/scalars/untyped.js';
+import { thrownMessage, wrapperCodec, type WrapperNode } from '../../combinators/core/wrappers.js';
 import type { Cursor } from '../../edn/scan/cursor.js';
 import { print, read } from '../../edn/read-print.js';
 import { parse, printPlain, readPlain, stringify } from '../../edn/parse-stringify.js';

@@ -3,7 +3,7 @@
  *
  * @module edn-codec/interop
  */
-export { fromParsimmon } from '../../combinators/grammar.js';
+export { fromParsimmon } from '../../combinators/scalars/string-grammar.js';
 export { eq, option } from './fp-ts.js';
 export { fromIoTs } from './from-io-ts.js';
 export { type StandardSchema, toStandardSchema } from './standard-schema.js';

@@ -1,4 +1,4 @@
-import { checkSchema, type Decoder } from '../../combinators/schema.js';
+import { checkSchema, type Decoder } from '../../combinators/core/schema.js';
 import type { Issue } from '../../edn/errors/error.js';
 import type { ReadOptions } from '../../edn/scan/options.js';
 import { decodeUnknown } from './decode-unknown.js';

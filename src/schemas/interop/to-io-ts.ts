@@ -1,7 +1,7 @@
 import * as t from 'io-ts';
 import { encode } from '../../combinators/encode.js';
-import { checkSchema, type Decoder, type Schema } from '../../combinators/schema.js';
-import { holdsSecret } from '../../combinators/secrecy.js';
+import { checkSchema, type Decoder, type Schema } from '../../combinators/core/schema.js';
+import { holdsSecret } from '../../combinators/core/secrecy.js';
 import { EdnError, type Issue } from '../../edn/errors/error.js';
 import type { ReadOptions } from '../../edn/scan/options.js';
 import { toError } from '../../edn/errors/report.js';

@@ -2,8 +2,8 @@
 import { writeFileSync } from 'node:fs';
 import { register } from 'node:module';
 import { json } from 'node:stream/consumers';
-import type { Any } from '../../combinators/codec.js';
-import { checkSchema } from '../../combinators/schema.js';
+import type { Any } from '../../combinators/core/codec.js';
+import { checkSchema } from '../../combinators/core/schema.js';
 import { messageOf } from '../../edn/errors/error.js';
 import { MarkdownWriter } from '../docs/markdown.js';
 import { outline } from '../docs/outline.js';

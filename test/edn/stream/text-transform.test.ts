@@ -1,7 +1,7 @@
 import * as e from 'edn-codec';
 import { test } from 'uvu';
 import * as assert from 'uvu/assert';
-import { pathTransform } from '../../../src/combinators/get-transform.js';
+import { pathTransform } from '../../../src/combinators/path-transform.js';
 import { brief } from '../../support/issues.js';
 import { fromJson, toJson, transformed } from '../../support/transforms.js';
 

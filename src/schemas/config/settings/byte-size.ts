@@ -1,6 +1,6 @@
 import P from 'parsimmon';
-import { fromParsimmon } from '../../../combinators/grammar.js';
-import type { Schema } from '../../../combinators/schema.js';
+import { fromParsimmon } from '../../../combinators/scalars/string-grammar.js';
+import type { Schema } from '../../../combinators/core/schema.js';
 import { amount, checkCount, exactCount, scaled, type Unit } from './quantity.js';
 
 /** Largest first. */

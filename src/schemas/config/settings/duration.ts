@@ -1,7 +1,7 @@
 import P from 'parsimmon';
-import { once } from '../../../combinators/codec.js';
-import { fromParsimmon } from '../../../combinators/grammar.js';
-import type { Schema } from '../../../combinators/schema.js';
+import { once } from '../../../combinators/core/codec.js';
+import { fromParsimmon } from '../../../combinators/scalars/string-grammar.js';
+import type { Schema } from '../../../combinators/core/schema.js';
 import { amount, checkCount, exactCount, scaled, type Unit } from './quantity.js';
 
 const [SECOND, MINUTE, HOUR, DAY, WEEK] = [1000, 60_000, 3_600_000, 86_400_000, 604_800_000];

@@ -1,7 +1,7 @@
 import P from 'parsimmon';
-import { fromParsimmon } from '../../../combinators/grammar.js';
-import { int } from '../../../combinators/numbers.js';
-import type { Schema } from '../../../combinators/schema.js';
+import { fromParsimmon } from '../../../combinators/scalars/string-grammar.js';
+import { int } from '../../../combinators/scalars/numbers.js';
+import type { Schema } from '../../../combinators/core/schema.js';
 
 /**
  * A TCP or UDP port: an integer from 1 to 65535.

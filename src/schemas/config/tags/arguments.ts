@@ -1,4 +1,4 @@
-import { found } from '../../../combinators/codec.js';
+import { found } from '../../../combinators/core/codec.js';
 import { Kind } from '../../../edn/scan/kind.js';
 import { floatLiteral } from '../../../edn/write/literals.js';
 import { failed, failure, type Form, sizeOf, toText } from '../form.js';

@@ -1,4 +1,4 @@
-import { thrownMessage } from '../../../combinators/wrappers.js';
+import { thrownMessage } from '../../../combinators/core/wrappers.js';
 import { Cursor } from '../../../edn/scan/cursor.js';
 import { explain } from '../../../edn/read/explain-faults.js';
 import { Kind } from '../../../edn/scan/kind.js';

@@ -1,5 +1,5 @@
 import { dirname, isAbsolute, join } from 'node:path';
-import { nearest } from '../../../combinators/suggest.js';
+import { nearest } from '../../../combinators/keys/suggest.js';
 import { Kind } from '../../../edn/scan/kind.js';
 import { MASK } from '../../../edn/text/source.js';
 import { entriesOf, failed, type Form, madeBy, NIL, type Problem, type Site, type View } from '../form.js';

@@ -1,4 +1,4 @@
-import type { Decoder } from '../../../combinators/schema.js';
+import type { Decoder } from '../../../combinators/core/schema.js';
 import { Anchors } from '../anchors.js';
 import { outline, type PageOptions, type Row, type Section } from '../outline.js';
 import { type Inline, joined, linesOf, type Phrase, plainText } from '../phrases.js';

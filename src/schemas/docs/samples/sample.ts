@@ -1,5 +1,5 @@
 import { decodeOrThrow } from '../../../combinators/decode.js';
-import type { Decoder } from '../../../combinators/schema.js';
+import type { Decoder } from '../../../combinators/core/schema.js';
 import { Catalog } from '../catalog.js';
 import { Sampler } from './sampler.js';
 

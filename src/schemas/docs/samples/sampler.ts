@@ -1,8 +1,8 @@
-import type { Any } from '../../../combinators/codec.js';
+import type { Any } from '../../../combinators/core/codec.js';
 import { decode } from '../../../combinators/decode.js';
-import { type Bounds, type Branch, childrenOf, type Field } from '../../../combinators/node.js';
-import { mayBeAbsent } from '../../../combinators/read-fields.js';
-import { holdsSecret } from '../../../combinators/secrecy.js';
+import { type Bounds, type Branch, childrenOf, type Field } from '../../../combinators/core/node.js';
+import { mayBeAbsent } from '../../../combinators/maps/read-fields.js';
+import { holdsSecret } from '../../../combinators/core/secrecy.js';
 import { EdnError, type Issue, type Path } from '../../../edn/errors/error.js';
 import { propertyName } from '../../../edn/parse-stringify.js';
 import { toError } from '../../../edn/errors/report.js';

@@ -1,4 +1,4 @@
-import type { Bounds, SchemaNode, StringOptions } from '../../../combinators/node.js';
+import type { Bounds, SchemaNode, StringOptions } from '../../../combinators/core/node.js';
 import { charLiteral, floatLiteral, stringLiteral } from '../../../edn/write/literals.js';
 import { print } from '../../../edn/read-print.js';
 import { textMatching } from './pattern.js';

@@ -1,6 +1,6 @@
-import type { Any } from '../../../combinators/codec.js';
-import type { MapOptions } from '../../../combinators/maps.js';
-import type { Branch, Notes, SchemaNode } from '../../../combinators/node.js';
+import type { Any } from '../../../combinators/core/codec.js';
+import type { MapOptions } from '../../../combinators/maps/maps.js';
+import type { Branch, Notes, SchemaNode } from '../../../combinators/core/node.js';
 import { instanceMadeBy } from '../instances.js';
 import { bracketed, call, type Code, object, quote } from './code.js';
 import { valueCode } from './values.js';

@@ -1,6 +1,6 @@
-import type { Any } from '../../../combinators/codec.js';
-import { holdsSecret } from '../../../combinators/secrecy.js';
-import { refuseOneWay } from '../../../combinators/wrappers.js';
+import type { Any } from '../../../combinators/core/codec.js';
+import { holdsSecret } from '../../../combinators/core/secrecy.js';
+import { refuseOneWay } from '../../../combinators/core/wrappers.js';
 import { clip, visible } from '../../../edn/text/source.js';
 import { singular } from '../words.js';
 import { notesCode, ownNotes, type Step, structureCode } from './calls.js';

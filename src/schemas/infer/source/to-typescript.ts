@@ -1,4 +1,4 @@
-import { checkSchema, type Decoder } from '../../../combinators/schema.js';
+import { checkSchema, type Decoder } from '../../../combinators/core/schema.js';
 import { layOutCode, quote } from './code.js';
 import { assignIdentifiers, isFreeIdentifier, typeNameOf } from './identifiers.js';
 import { type Term, Terms } from './terms.js';

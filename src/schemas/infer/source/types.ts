@@ -1,5 +1,5 @@
-import type { Any } from '../../../combinators/codec.js';
-import type { Field, SchemaNode } from '../../../combinators/node.js';
+import type { Any } from '../../../combinators/core/codec.js';
+import type { Field, SchemaNode } from '../../../combinators/core/node.js';
 import { instanceMadeBy } from '../instances.js';
 import { ownNotes } from './calls.js';
 import { bracketed, type Code, oneLine, propertyKey, quote } from './code.js';

@@ -1,0 +1,186 @@
+import { write } from '../../edn/write/writer.js';
+import { type Codec, encodedText } from './codec.js';
+import { defaultMaker } from './defaults.js';
+import { normalKey } from '../keys/map-entries.js';
+import { type Given, type Notes, notesOf, type SchemaNode } from './node.js';
+import { type WrapperNode, wrapperCodec } from './wrappers.js';
+
+/** Whether a schema can encode too. */
+export type Direction = 'two-way' | 'one-way';
+
+/** The type of any schema, also a one-way one. */
+export type Decoder<A> = Schema<A, Direction>;
+
+/** The type that a schema decodes to. */
+export type Infer<S extends Decoder<unknown>> = S['~types']['value'];
+
+/** `'two-way'` only if all of these schemas are. */
+export type DirectionOf<S extends Decoder<unknown>> = [S] extends [never] ? 'two-way' : S['~types']['direction'];
+
+/** A value that is there: `A` without the `undefined` that `optional` adds. */
+type Present<A> = A extends undefined ? never : A;
+
+/** The `undefined` that `optional` added to `A`, if it did. */
+type Absent<A> = A extends undefined ? undefined : never;
+
+/** Shows an intersection or a mapped type as one plain object type. */
+export type Flat<A> = { [K in keyof A]: A[K] } & {};
+
+/** A decoder and its encoder. Each method returns a new schema. `Optional` is `true` after `optional()`. */
+export class Schema<A, Way extends Direction = 'two-way', Optional extends boolean = boolean> {
+  /** Carries the types; it does not exist at run time. */
+  declare readonly '~types': { readonly value: A; readonly direction: Way; readonly optional: Optional };
+  /** What the schema is made of. */
+  readonly node: SchemaNode;
+  /** @internal */
+  readonly codec: Codec;
+  /** @internal */
+  readonly read: Codec['read'];
+  /** @internal */
+  readonly write: Codec['write'];
+
+  /** @internal */
+  constructor(node: SchemaNode, codec: Codec) {
+    this.node = node;
+    this.codec = codec;
+    // eslint-disable-next-line @typescript-eslint/unbound-method -- they become this schema's own methods
+    ({ read: this.read, write: this.write } = codec);
+  }
+
+  /** As a field, it may be absent. A malformed value is still an issue. */
+  optional(): Schema<A | undefined, Way, true> {
+    return noted(this, { optional: true }) as Schema<A, Way, true>;
+  }
+
+  /** It may be `nil`, which decodes to `null`. */
+  nullable(): Schema<A | null, Way, Optional> {
+    return wrap(this, { kind: 'nullable', inner: this });
+  }
+
+  /** As a field, it has this value when absent. Plain data is copied for each result; for an instance, pass a function. */
+  default(value: Present<A> | (() => Present<A>)): Schema<Present<A>, Way> {
+    const computed = typeof value === 'function';
+    const make = computed ? (value as () => unknown) : defaultMaker(this, value);
+    return noted(this, { default: { ...given(this, make), computed } }) as Schema<Present<A>, Way>;
+  }
+
+  /** As a field, it has this key, as EDN text: a keyword, a symbol or a `"string"`. */
+  key(text: string): this {
+    return noted(this, { key: normalKey(text) });
+  }
+
+  /**
+   * A further check, made both ways. On a map, `property` names the field that the issue points at.
+   *
+   * @example
+   * mapOf({ from: int(), to: int() }).refine(({ from, to }) => from <= to, 'must not be before :from', 'to');
+   */
+  refine(
+    test: (value: Present<A>) => boolean,
+    message: string,
+    property?: string & keyof NonNullable<A>,
+  ): Schema<A, Way, Optional> {
+    if (typeof message !== 'string') throw new TypeError('refine takes a test and then a message');
+    // A promise would pass for true.
+    if (test.constructor.name === 'AsyncFunction') throw new TypeError('the test of refine must not be async');
+    return wrap(this, { kind: 'refine', inner: this, test: test as (value: unknown) => boolean, message, property });
+  }
+
+  /**
+   * Decodes to an instance of a class. `takeApart` is needed only if the instance doesn't have the fields itself.
+   *
+   * @example
+   * mapOf({ x: double(), y: double() }).as(Point, ({ x, y }) => new Point(x, y));
+   */
+  as<B>(
+    type: { readonly prototype: B },
+    build: (value: Present<A>) => NoInfer<B>,
+    ...takeApart: [B] extends [Readonly<Present<A>>]
+      ? [takeApart?: (instance: B) => Present<A>]
+      : [takeApart: (instance: B) => Present<A>]
+  ): Schema<B | Absent<A>, Way, Optional> {
+    return convert(this, build, takeApart[0] ?? ((instance: unknown) => instance), type);
+  }
+
+  /** Converts the value, and back. What either function throws becomes an issue at that element. */
+  transform<B>(
+    decode: (value: Present<A>) => B,
+    encode: (value: B) => Present<A>,
+  ): Schema<B | Absent<A>, Way, Optional> {
+    return convert(this, decode, encode);
+  }
+
+  /** Converts the value one way. Passing a schema that holds this to `encode` is a compile error. */
+  map<B>(decode: (value: Present<A>) => B): Schema<B | Absent<A>, 'one-way', Optional> {
+    return convert(this, decode);
+  }
+
+  /** Describes it, for docs. */
+  doc(text: string): this {
+    const { name, doc, typeDoc = doc } = this.node;
+    return noted(this, { doc: text, typeDoc: name === undefined ? undefined : typeDoc });
+  }
+
+  /** Adds an example, for docs and samples. */
+  example(value: Present<A>): this {
+    return noted(this, { examples: [...(this.node.examples ?? []), given(this, () => value)] });
+  }
+
+  /** Names it, for docs and messages. */
+  named(name: string): this {
+    return noted(this, { name, typeDoc: undefined });
+  }
+
+  /** Marks it in docs as no longer to be used. It still decodes. */
+  deprecated(why: string): this {
+    return noted(this, { deprecated: why });
+  }
+
+  /** Its value appears in no message, excerpt, printed config or docs. */
+  secret(): this {
+    return noted(this, { secret: true });
+  }
+
+  /** In `loadConfig`, this environment variable overrides the file. */
+  env(variable: string): this {
+    return noted(this, { env: variable });
+  }
+}
+
+/** The same schema, of the same class, with further notes. */
+export function noted<S extends Decoder<unknown>>(schema: S, notes: Notes): S {
+  const Class = schema.constructor as new (node: SchemaNode, codec: Codec) => S;
+  return new Class({ ...schema.node, ...notes }, schema.codec);
+}
+
+function given(schema: Decoder<unknown>, value: () => unknown): Given {
+  return { value, text: () => write(undefined, (writer) => encodedText(writer, schema, value())) };
+}
+
+export function wrap<B, Way extends Direction, Optional extends boolean>(
+  inner: Decoder<unknown>,
+  node: WrapperNode,
+): Schema<B, Way, Optional> {
+  return new Schema({ ...notesOf(inner.node), ...node }, wrapperCodec(node));
+}
+
+function convert<B, Way extends Direction, Optional extends boolean>(
+  inner: Decoder<unknown>,
+  decode: (value: never) => unknown,
+  encode?: (value: never) => unknown,
+  instanceOf?: unknown,
+): Schema<B, Way, Optional> {
+  const converted = (note: Given): Given => ({ ...note, value: () => decode(note.value() as never) });
+  const { default: fallback, examples } = inner.node;
+  const notes = {
+    ...(fallback && { default: converted(fallback) }),
+    ...(examples && { examples: examples.map(converted) }),
+  };
+  return wrap(inner, { kind: 'convert', inner, decode, encode, instanceOf, ...notes } as WrapperNode);
+}
+
+/** Throws where a combinator is given something other than a schema, most often a factory that was not called. */
+export function checkSchema<S>(schema: S, where: string): S {
+  if (schema instanceof Schema) return schema;
+  throw new TypeError(`${where} must be a schema${typeof schema === 'function' ? ': call it, as in string()' : ''}`);
+}

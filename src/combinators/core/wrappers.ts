@@ -1,0 +1,152 @@
+import { Code } from '../../edn/text/chars.js';
+import type { Cursor, Say } from '../../edn/scan/cursor.js';
+import { type IssueCode, messageOf } from '../../edn/errors/error.js';
+import { Kind } from '../../edn/scan/kind.js';
+import { skip } from '../../edn/read/read-value.js';
+import type { Refused, Writer } from '../../edn/write/writer.js';
+import { type Any, type Codec, expectation, once } from './codec.js';
+import { findValue, startsMap } from '../keys/map-entries.js';
+import { coreOf, type SchemaNode } from './node.js';
+import { takeWord, toWord } from '../keys/words.js';
+
+/** The modifiers that do work of their own around another schema. */
+export type WrapperNode = Extract<SchemaNode, { kind: 'nullable' | 'refine' | 'convert' }>;
+
+export function wrapperCodec(node: WrapperNode): Codec {
+  const { inner } = node;
+  if (node.kind === 'nullable') return nullableCodec(inner);
+  const work = node.kind === 'refine' ? refineCodec(node) : convertCodec(node);
+  return { ...work, starts: () => inner.codec.starts(), expected: () => inner.codec.expected() };
+}
+
+/** A mismatch that the inner schema just noted at `start` is reworded as the outer one's, to show its name or its nil. */
+function reword(cursor: Cursor, start: number, inner: Any, outer: Any): undefined {
+  const fault = cursor.faults.at(-1);
+  if (cursor.quiet || fault?.start !== start) return;
+  const { say } = fault;
+  fault.say = (shown, scene) =>
+    say(shown, scene).replace(`expected ${expectation(inner)},`, () => `expected ${expectation(outer)},`);
+}
+
+const NIL = toWord('nil');
+
+function nullableCodec(inner: Any): Codec {
+  const takesNil = once(() => inner.codec.starts() & Kind.Nil);
+  return {
+    read(cursor, code) {
+      if (code === Code.LowerN && takeWord(cursor, NIL)) return null;
+      const { pos, faultCount } = cursor;
+      const value = inner.read(cursor, code);
+      return cursor.faultCount === faultCount ? value : reword(cursor, pos, inner, this);
+    },
+    write(writer, value) {
+      if (value === null) return writer.put('nil');
+      const start = writer.length;
+      inner.write(writer, value);
+      if (!writer.refusal && writer.length - start === NIL.length && takesNil() && writer.since(start) === 'nil') {
+        writer.refuse('unwritable', value, (shown) => `${shown} would read back as null`);
+      }
+    },
+    starts: () => inner.codec.starts() | Kind.Nil,
+    expected: () => `${inner.codec.expected()} or nil`,
+  };
+}
+
+/** What a user's function throws may quote the value, so it is not shown for a secret. */
+export function thrownMessage(thrown: unknown, secret: boolean): string {
+  return secret ? 'the value was refused; the reason is hidden, as it may quote a secret' : messageOf(thrown);
+}
+
+function reportThrown(cursor: Cursor, code: IssueCode, start: number, thrown: unknown): undefined {
+  return cursor.report(code, start, cursor.pos, (_, { secret }) => thrownMessage(thrown, secret));
+}
+
+function refuseThrown(writer: Writer, code: IssueCode, value: unknown, thrown: unknown): Refused {
+  return writer.refuse(code, value, (_, secret) => thrownMessage(thrown, secret));
+}
+
+function refineCodec({
+  inner,
+  test,
+  message,
+  property,
+}: WrapperNode & { kind: 'refine' }): Pick<Codec, 'read' | 'write'> {
+  const keyAtFault = (): string | undefined => {
+    const core = coreOf(inner.node);
+    return core.kind === 'map' ? core.fields.find((field) => field.property === property)?.key : undefined;
+  };
+  return {
+    read(cursor, code) {
+      const { pos: start, faultCount } = cursor;
+      const value = inner.read(cursor, code);
+      if (cursor.faultCount !== faultCount) return reword(cursor, start, inner, this);
+      try {
+        if (test(value)) return value;
+      } catch (thrown) {
+        return reportThrown(cursor, 'refine', start, thrown);
+      }
+      return reportAtKey(cursor, start, keyAtFault(), message);
+    },
+    write(writer, value) {
+      inner.write(writer, value);
+      try {
+        if (writer.refusal || test(value)) return;
+      } catch (thrown) {
+        return refuseThrown(writer, 'refine', value, thrown);
+      }
+      writer.refuse('refine', value, () => message);
+      if (keyAtFault()) writer.within(value, keyAtFault());
+    },
+  };
+}
+
+/** Points at the value under `key` in the map that was just read; failing that, at the whole element. */
+function reportAtKey(cursor: Cursor, start: number, key: string | undefined, message: string): undefined {
+  const { text, pos: end } = cursor;
+  cursor.pos = start;
+  const offset = key && startsMap(cursor, text.charCodeAt(start)) ? findValue(cursor, key, toWord(key)) : -1;
+  cursor.pos = offset;
+  if (offset >= 0) skip(cursor, text.charCodeAt(offset));
+  const [from, to] = offset < 0 ? [start, end] : [offset, cursor.pos];
+  cursor.pos = end;
+  const say: Say = () => (key && offset < 0 ? `${key}: ${message}` : message);
+  return cursor.report('refine', from, to, say);
+}
+
+export function refuseOneWay(writer: Writer, value: unknown): Refused {
+  return writer.refuse('unwritable', value, () => 'this schema is one-way: it can decode, but not encode');
+}
+
+function convertCodec({
+  inner,
+  decode,
+  encode,
+  instanceOf,
+}: WrapperNode & { kind: 'convert' }): Pick<Codec, 'read' | 'write'> {
+  return {
+    read(cursor, code) {
+      const { pos: start, faultCount } = cursor;
+      const value = inner.read(cursor, code);
+      if (cursor.faultCount !== faultCount) return reword(cursor, start, inner, this);
+      try {
+        return decode(value);
+      } catch (thrown) {
+        return reportThrown(cursor, 'convert', start, thrown);
+      }
+    },
+    write(writer, value) {
+      if (encode === undefined) return refuseOneWay(writer, value);
+      if (instanceOf && !(value instanceof instanceOf))
+        return writer.mismatch(`an instance of ${instanceOf.name}`, value);
+      let parts: unknown;
+      try {
+        parts = encode(value);
+      } catch (thrown) {
+        return refuseThrown(writer, 'convert', value, thrown);
+      }
+      if (instanceOf) writer.instance = parts;
+      writer.doubts++;
+      return inner.write(writer, parts);
+    },
+  };
+}

@@ -1,0 +1,197 @@
+import { Code } from '../../edn/text/chars.js';
+import type { Cursor } from '../../edn/scan/cursor.js';
+import type { IssueCode } from '../../edn/errors/error.js';
+import { Kind } from '../../edn/scan/kind.js';
+import { charLiteral, floatLiteral, stringLiteral } from '../../edn/write/literals.js';
+import { isKeywordText, isSymbolText } from '../../edn/text/names.js';
+import { pack, type Packed } from '../../edn/write/text-buffer.js';
+import { scanString } from '../../edn/scan/scan-string.js';
+import { likelyKinds, scan } from '../../edn/scan/scanner.js';
+import { isCharText } from '../../edn/values/values.js';
+import { checkOptions } from '../core/arguments.js';
+import { alternatives, countPhrase, mismatch } from '../core/codec.js';
+import type { SchemaNode, StringOptions } from '../core/node.js';
+import { Schema } from '../core/schema.js';
+import { didYouMean } from '../keys/suggest.js';
+import { takeWord, toWord, Words } from '../keys/words.js';
+
+/** A schema for one token. `take` and `give` return `undefined` for what doesn't fit. `writable` names what `give` takes. */
+export function scalar<A>(
+  node: SchemaNode,
+  kinds: Kind,
+  expected: string,
+  take: (cursor: Cursor, kind: Kind) => A | undefined,
+  give: (value: unknown) => string | undefined | false,
+  writable = expected,
+): Schema<A> {
+  return new Schema(node, {
+    read(cursor, code) {
+      const start = cursor.pos;
+      const kind = scan(cursor, code);
+      if (!(kind & kinds)) return kind === Kind.Invalid ? undefined : mismatch(cursor, this, start);
+      const value = take(cursor, kind);
+      return value === undefined ? mismatch(cursor, this, start, 'value') : value;
+    },
+    write: (writer, value) => writer.put(give(value) || writer.mismatch(writable, value)),
+    starts: () => kinds,
+    expected: () => expected,
+  });
+}
+
+/** `nil`, as `null`. */
+export function nil(): Schema<null> {
+  return scalar(
+    { kind: 'nil' },
+    Kind.Nil,
+    'nil',
+    () => null,
+    (value) => value === null && 'nil',
+  );
+}
+
+const [TRUE, FALSE] = ['true', 'false'].map(toWord);
+
+/** `true` or `false`. */
+export function boolean(): Schema<boolean> {
+  const expected = 'true or false';
+  return new Schema(
+    { kind: 'boolean' },
+    {
+      read(cursor, code) {
+        if (code === Code.LowerT && takeWord(cursor, TRUE)) return true;
+        return takeWord(cursor, FALSE) ? false : mismatch(cursor, this, cursor.pos);
+      },
+      write: (writer, value) =>
+        writer.put(value === true ? 'true' : value === false ? 'false' : writer.mismatch(expected, value)),
+      starts: () => Kind.Boolean,
+      expected: () => expected,
+    },
+  );
+}
+
+/** A character such as `\a`, as a string of one UTF-16 unit. */
+export function char(): Schema<string> {
+  const give = (value: unknown): string | false => typeof value === 'string' && isCharText(value) && charLiteral(value);
+  return scalar({ kind: 'char' }, Kind.Char, 'a character', (cursor) => cursor.value as string, give);
+}
+
+function countCodePoints(text: string): number {
+  let count = 0;
+  for (let index = 0; index < text.length; count++) index += (text.codePointAt(index) as number) > 0xffff ? 2 : 1;
+  return count;
+}
+
+/**
+ * A string.
+ *
+ * @example
+ * decodeOrThrow(string({ minLength: 1 }), '""'); // throws: expected a string of at least 1 character, found ""
+ */
+export function string(options: StringOptions = {}): Schema<string> {
+  const { minLength, maxLength, pattern } = checkOptions('string', options, ['minLength', 'maxLength', 'pattern']);
+  const expected = `a string${countPhrase({ min: minLength, max: maxLength }, 'character')}${pattern ? ` that matches ${String(pattern)}` : ''}`;
+  const measures = minLength !== undefined || maxLength !== undefined;
+  const checks = measures || pattern !== undefined;
+  const problem = (text: string): IssueCode | undefined => {
+    const length = measures ? countCodePoints(text) : 0;
+    if (length < (minLength ?? 0) || length > (maxLength ?? Infinity)) return 'length';
+    // Unlike `test`, `search` keeps no state for a pattern with the `g` flag.
+    return pattern && text.search(pattern) < 0 ? 'pattern' : undefined;
+  };
+  return new Schema(
+    { kind: 'string', minLength, maxLength, pattern },
+    {
+      read(cursor, code) {
+        const start = cursor.pos;
+        if (code !== Code.Quote) return mismatch(cursor, this, start);
+        const value = scanString(cursor);
+        const failed = checks && value !== undefined && problem(value);
+        return failed ? mismatch(cursor, this, start, failed) : value;
+      },
+      write(writer, value) {
+        if (typeof value !== 'string') return writer.mismatch(expected, value);
+        const failed = checks && problem(value);
+        return failed ? writer.mismatch(expected, value, failed) : writer.putString(value);
+      },
+      starts: () => Kind.String,
+      expected: () => expected,
+    },
+  );
+}
+
+/** A keyword, as its text without the colon: `:db/id` is `'db/id'`. */
+export function keyword(): Schema<string> {
+  const take = ({ text, start, pos }: Cursor): string => text.slice(start + 1, pos);
+  const give = (value: unknown): string | false => typeof value === 'string' && isKeywordText(value) && `:${value}`;
+  return scalar(
+    { kind: 'keyword' },
+    Kind.Keyword,
+    'a keyword',
+    take,
+    give,
+    'the text of a keyword, with no colon or blank',
+  );
+}
+
+/** A symbol, as its text. */
+export function symbol(): Schema<string> {
+  const give = (value: unknown): string | false => typeof value === 'string' && isSymbolText(value) && value;
+  return scalar({ kind: 'symbol' }, Kind.Symbol, 'a symbol', (cursor) => cursor.token(), give);
+}
+
+/**
+ * One of these keywords, each named without its colon.
+ *
+ * @example
+ * decodeOrThrow(enumOf('dev', 'prod'), ':prd'); // throws: expected :dev or :prod, found :prd; did you mean :prod?
+ */
+export function enumOf<const Values extends readonly string[]>(...values: Values): Schema<Values[number]> {
+  if (Array.isArray(values[0])) throw new TypeError('enumOf takes each value as an argument: enumOf(...values)');
+  const illegal = values.find((value) => !isKeywordText(value));
+  if (illegal !== undefined)
+    throw new TypeError(`enumOf takes keywords without their colon, not ${stringLiteral(illegal)}`);
+  if (values.length === 0) throw new TypeError('enumOf needs at least one value');
+  const words = new Words(values.map((value) => `:${value}`));
+  const texts = new Map<unknown, Packed>(values.map((value) => [value, pack(`:${value}`)]));
+  const advise = (shown: string): string => didYouMean(shown, words.texts);
+  return new Schema(
+    { kind: 'enum', values },
+    {
+      read(cursor, code) {
+        const index = words.take(cursor);
+        if (index >= 0) return values[index];
+        return mismatch(
+          cursor,
+          this,
+          cursor.pos,
+          likelyKinds(cursor, code) === Kind.Keyword ? 'value' : 'type',
+          advise,
+        );
+      },
+      write(writer, value) {
+        const text = texts.get(value);
+        return text ? writer.putPacked(text) : writer.mismatch(alternatives(values.map(stringLiteral)), value, 'value');
+      },
+      starts: () => Kind.Keyword,
+      expected: () => alternatives(words.texts),
+    },
+  );
+}
+
+/** Exactly this string, number or boolean. For a keyword, use {@link enumOf}. */
+export function literal<const Value extends string | number | boolean>(value: Value): Schema<Value> {
+  const isNumber = typeof value === 'number';
+  const text =
+    typeof value === 'string'
+      ? stringLiteral(value)
+      : isNumber && !Number.isSafeInteger(value)
+        ? floatLiteral(value)
+        : String(value);
+  const kinds = isNumber ? Kind.Whole | Kind.Float : typeof value === 'string' ? Kind.String : Kind.Boolean;
+  const fits = (other: unknown): boolean => other === value || Object.is(other, value);
+  const take = (cursor: Cursor, kind: Kind): Value | undefined => {
+    const rounded = kind === Kind.BigInteger && !Number.isSafeInteger(cursor.number);
+    return !rounded && fits(isNumber ? cursor.number : cursor.value) ? value : undefined;
+  };
+  return scalar({ kind: 'literal', value }, kinds, text, take, (other) => fits(other) && text);
+}

@@ -1,0 +1,115 @@
+import type { Cursor, Fault } from '../../edn/scan/cursor.js';
+import { Kind } from '../../edn/scan/kind.js';
+import { stringLiteral } from '../../edn/write/literals.js';
+import { likelyKinds } from '../../edn/scan/scanner.js';
+import { adopt, attempt, diagnose, type Diagnosis, NO_FIT, settle } from '../core/attempt.js';
+import { alternatives, type Any, expectation, mismatch, once, type SayMismatch, sayMismatch } from '../core/codec.js';
+import { coreOf } from '../core/node.js';
+import { checkSchema, type Decoder, type DirectionOf, type Infer, Schema } from '../core/schema.js';
+import { didYouMean, nearest } from '../keys/suggest.js';
+import { unionWriter } from './write-one-of.js';
+
+/** The weight from which an element is nothing like a branch. */
+const UNLIKE = 1000;
+
+/** How strongly a fault speaks against a branch. A wrong tag, keyword or literal is what tells branches apart. */
+function weightOf({ code, start, depth }: Fault, cursor: Cursor): number {
+  if (depth > cursor.depth + 1) return 0;
+  if (start === cursor.pos && /^(type|value|tag|variable)$/.test(code)) return UNLIKE;
+  return code === 'value' || code === 'tag' ? 5 : /key|length/.test(code) ? 2 : code === 'type' ? 1.5 : 1;
+}
+
+/** The keywords, strings and tags that a schema names outright, as EDN text. */
+function wordsOf({ node }: Any): string[] {
+  const core = coreOf(node);
+  if (core.kind === 'enum') return core.values.map((value) => `:${value}`);
+  if (core.kind === 'literal') return typeof core.value === 'string' ? [stringLiteral(core.value)] : [];
+  if (core.kind === 'tags') return core.branches.map(({ name }) => `#${name}`);
+  return core.kind === 'tagged' ? [`#${core.tag}`] : core.kind === 'oneOf' ? core.options.flatMap(wordsOf) : [];
+}
+
+/** The one wrong keyword, string or tag that speaks against a branch, unless there are none or several. */
+function soleWrongWord({ faults }: Diagnosis): Fault | undefined {
+  const wrong = faults.filter(({ code }) => code === 'value' || code === 'tag');
+  return wrong.length === 1 ? wrong[0] : undefined;
+}
+
+/**
+ * Where several branches refuse just the same word, that is what tells them apart. Gives the diagnosis of the branch
+ * that it is a misspelling of, or else `best`, with a message that lists what those branches take there.
+ */
+function pooled({ text }: Cursor, diagnoses: readonly Diagnosis[], best: Diagnosis): Diagnosis {
+  const word = soleWrongWord(best);
+  const peers = diagnoses.flatMap((diagnosis) => {
+    const fault = soleWrongWord(diagnosis);
+    const say: SayMismatch | undefined = fault?.say;
+    return say?.schema && fault?.start === word?.start ? { diagnosis, fault, schema: say.schema } : [];
+  });
+  const own = peers.find(({ diagnosis }) => diagnosis === best);
+  if (word === undefined || own === undefined || peers.length < 2) return best;
+  const all = oneOf(...peers.flatMap(({ schema }) => (schema.node.kind === 'oneOf' ? schema.node.options : schema)));
+  const meant = nearest(text.slice(word.start, word.end), wordsOf(all)) as string;
+  const { diagnosis, fault } = [own, ...peers].find(({ schema }) => wordsOf(schema).includes(meant)) ?? own;
+  const say = sayMismatch(all, Kind.None, (shown) => didYouMean(shown, wordsOf(all)));
+  return { ...diagnosis, faults: diagnosis.faults.map((each) => (each === fault ? { ...each, say } : each)) };
+}
+
+/** Reports the faults of the branch that was meant; or, if the element is like none, one fault that lists them all. */
+function reportClosest(cursor: Cursor, union: Any, candidates: readonly Any[], code: number): unknown {
+  const plausible: Diagnosis[] = [];
+  let best: Diagnosis | undefined;
+  let least = UNLIKE;
+  for (const candidate of cursor.quiet ? [] : candidates) {
+    const diagnosis = diagnose(cursor, candidate, code);
+    const weight = diagnosis.faults.reduce((sum, fault) => sum + weightOf(fault, cursor), 0);
+    if (weight < UNLIKE) plausible.push(diagnosis);
+    if (weight < least || (best && weight === least && diagnosis.faultCount < best.faultCount))
+      [best, least] = [diagnosis, weight];
+  }
+  settle(cursor);
+  if (best?.faultCount) return adopt(cursor, pooled(cursor, plausible, best));
+  const kind = candidates.length === 0 ? 'type' : likelyKinds(cursor, code) === Kind.Tag ? 'tag' : 'value';
+  return mismatch(cursor, union, cursor.pos, kind, (shown) => didYouMean(shown, wordsOf(union)));
+}
+
+/**
+ * The first of these that fits. It encodes with the first branch that takes the value, and whose text no earlier
+ * branch would decode; one that would read the value back changed gives way to later ones.
+ *
+ * @example
+ * decodeOrThrow(oneOf(int(), string()), ':a'); // throws: expected an integer or a string, found :a
+ */
+export function oneOf<Options extends readonly Decoder<unknown>[]>(
+  ...options: Options
+): Schema<Infer<Options[number]>, DirectionOf<Options[number]>> {
+  if (options.length === 0) throw new TypeError('oneOf needs at least one schema');
+  options.forEach((option, index) => checkSchema(option, `branch ${index} of oneOf`));
+  const starts = once(() => options.map((option) => option.codec.starts()));
+  const candidatesByKinds = new Map<Kind, readonly Any[]>();
+  const candidatesFor = (kinds: Kind): readonly Any[] => {
+    let candidates = candidatesByKinds.get(kinds);
+    if (!candidates) candidatesByKinds.set(kinds, (candidates = options.filter((_, index) => starts()[index] & kinds)));
+    return candidates;
+  };
+  return new Schema(
+    { kind: 'oneOf', options },
+    {
+      read(cursor, code) {
+        const kinds = likelyKinds(cursor, code);
+        // A variable's text may convert to any scalar.
+        const candidates = cursor.variables && kinds === Kind.String ? options : candidatesFor(kinds);
+        if (candidates.length === 1 && kinds & Kind.Collection) return candidates[0].read(cursor, code);
+        for (const candidate of candidates) {
+          const value = attempt(cursor, candidate, code);
+          if (value === NO_FIT) continue;
+          settle(cursor);
+          return value;
+        }
+        return reportClosest(cursor, this, candidates, code);
+      },
+      write: unionWriter(options),
+      starts: () => starts().reduce((all, kinds) => all | kinds, Kind.None),
+      expected: () => alternatives(options.map(expectation)),
+    },
+  );
+}

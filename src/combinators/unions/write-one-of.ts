@@ -1,0 +1,116 @@
+import type { Refusal, Writer } from '../../edn/write/writer.js';
+import { alike } from '../core/alike.js';
+import { NO_FIT, reread } from '../core/attempt.js';
+import { type Any, type Codec, once } from '../core/codec.js';
+
+interface Candidate {
+  readonly schema: Any;
+  /** The earlier branches that might decode its text. */
+  readonly rivals: readonly Any[];
+}
+
+function candidatesOf(options: readonly Any[]): Candidate[] {
+  return options.map((schema, index) => ({
+    schema,
+    rivals: options.slice(0, index).filter(({ codec }) => codec.starts() & schema.codec.starts()),
+  }));
+}
+
+/** A refusal from deep inside is that of the branch that was meant; a wrong discriminating value is not. */
+function closeness({ code, steps }: Refusal): number {
+  if (code === 'type' || code === 'value' || code === 'tag')
+    return steps.length === 1 && code !== 'type' ? 0.5 : steps.length * 2;
+  return steps.length * 2 + 1;
+}
+
+/** What one branch wrote. A `trusted` text is sure to read back as the value. */
+interface Draft {
+  readonly schema: Any;
+  readonly text: string;
+  readonly trusted: boolean;
+}
+
+/** The first that reads back as the value; or else, as a conversion may normalise it, the first that reads at all. */
+function bestDraft(drafts: readonly Draft[], value: unknown): Draft {
+  if (drafts.length === 1) return drafts[0];
+  let readable: Draft | undefined;
+  for (const draft of drafts) {
+    const back = draft.trusted ? value : reread(draft.schema, draft.text);
+    if (alike(back, value)) return { ...draft, trusted: true };
+    if (back !== NO_FIT) readable ??= draft;
+  }
+  return readable ?? drafts[0];
+}
+
+/** Stops at the first branch that is trusted. Only where several take the value is any text read back. */
+function writeBestFit(writer: Writer, union: Any, candidates: readonly Candidate[], value: unknown): void {
+  const { depth, instance, doubts, length: start } = writer;
+  const drafts: Draft[] = [];
+  let closest: Refusal | undefined;
+  for (const { schema, rivals } of candidates) {
+    schema.write(writer, value);
+    const trusted = writer.doubts === doubts;
+    if (writer.refusal === undefined) {
+      const isOnly = drafts.length === 0 && (trusted || schema === candidates.at(-1)?.schema);
+      if (isOnly && rivals.length === 0) return;
+      const text = writer.since(start);
+      if (rivals.some((rival) => reread(rival, text) !== NO_FIT)) {
+        writer.refuse('unwritable', value, (shown) => `${shown} would read back as an earlier branch of the union`);
+      } else if (isOnly) return;
+      else drafts.push({ schema, text, trusted });
+    }
+    const { refusal } = writer;
+    if (refusal?.code === 'limit' && drafts.length === 0) return;
+    if (refusal && closeness(refusal) > (closest ? closeness(closest) : 0)) closest = refusal;
+    writer.refusal = undefined;
+    writer.depth = depth;
+    writer.instance = instance;
+    writer.doubts = doubts;
+    writer.truncate(start);
+    if (drafts.at(-1)?.trusted) break;
+  }
+  if (drafts.length > 0) {
+    const { text, trusted } = bestDraft(drafts, value);
+    if (!trusted) writer.doubts++;
+    return writer.put(text);
+  }
+  writer.refusal = closest;
+  if (closest === undefined) writer.mismatch(union.codec.expected(), value);
+}
+
+/** What a union made of one object. Without it, nested unions would take exponential time. */
+interface Written {
+  readonly union: readonly Any[];
+  readonly depth: number;
+  readonly text: string;
+  readonly doubts: number;
+  readonly refusal: Refusal | undefined;
+  readonly next: Written | undefined;
+}
+
+/** The writer of `oneOf`. */
+export function unionWriter(options: readonly Any[]): Codec['write'] {
+  const candidates = once(() => candidatesOf(options));
+  return function write(writer, value) {
+    if (typeof value !== 'object') return writeBestFit(writer, this, candidates(), value);
+    const { attempts, depth, doubts, length: start } = writer;
+    const first = attempts?.get(value) as Written | undefined;
+    for (let known = first; known; known = known.next) {
+      if (known.union !== options || known.depth !== depth) continue;
+      writer.refusal = known.refusal;
+      writer.doubts += known.doubts;
+      return writer.put(known.text);
+    }
+    writer.attempts ??= new Map();
+    writeBestFit(writer, this, candidates(), value);
+    attempts?.set(value, {
+      union: options,
+      depth,
+      text: writer.since(start),
+      doubts: writer.doubts - doubts,
+      refusal: writer.refusal,
+      next: first,
+    });
+    writer.attempts = attempts;
+  };
+}

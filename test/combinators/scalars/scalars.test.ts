@@ -1,0 +1,141 @@
+import * as e from 'edn-codec';
+import { test } from 'uvu';
+import { refusesDefinitions, refusesTexts, refusesValues, roundTrips } from '../../support/schemas.js';
+
+const UUID = '0a000000-0000-4000-8000-00000000000b';
+const port = e.int({ min: 1, max: 65535 });
+const stage = e.enumOf('dev', 'prod');
+
+roundTrips([
+  [e.nil(), 'nil', null],
+  [e.boolean(), 'true', true],
+  [e.boolean(), 'false', false],
+  [e.char(), '\\newline', '\n'],
+  [e.string(), '"a\\n\\"b\\" and a longer tail"', 'a\n"b" and a longer tail'],
+  [e.string({ minLength: 2, maxLength: 2 }), '"😀😀"', '😀😀'],
+  [e.string({ pattern: /^a/g }), '"ab"', 'ab'],
+  [e.keyword(), ':a/b', 'a/b'],
+  [e.symbol(), 'a/b', 'a/b'],
+  [stage, ':prod', 'prod'],
+  [e.literal('v1'), '"\\u00761"', 'v1', '"v1"'],
+  [e.literal(2), '2.0', 2, '2'],
+  [e.literal(NaN), '##NaN', NaN],
+  [e.literal(false), 'false', false],
+  [e.int(), '-9007199254740991', -9007199254740991],
+  [port, '0x50N', 80, '80'],
+  [e.double(), '1', 1, '1.0'],
+  [e.double(), '-0.0', -0],
+  [e.double(), '##NaN', NaN],
+  [e.double(), '18014398509481984', 2 ** 54, '18014398509481984.0'],
+  [e.double({ min: 0 }), '1e-7', 1e-7],
+  [e.bigint(), '7', 7n, '7N'],
+  [e.bigint(), '99999999999999999999N', 99999999999999999999n],
+  [e.decimal(), '1.50M', new e.Decimal('1.50')],
+  [e.decimal(), '2', new e.Decimal('2'), '2M'],
+  [e.ratio(), '1/3', new e.Ratio(1n, 3n)],
+  [e.ratio(), '2', new e.Ratio(2n, 1n)],
+  [e.inst(), '#inst"1970-01-01T01:00:00.0019+01:00"', new Date(1), '#inst "1970-01-01T00:00:00.001Z"'],
+  [
+    e.inst(),
+    '#inst "2032-02-29T23:59:59.999-00:00"',
+    new Date('2032-02-29T23:59:59.999Z'),
+    '#inst "2032-02-29T23:59:59.999Z"',
+  ],
+  [e.timestamp(), '#inst "2030-01-01T00:00:00.000001+01:00"', new e.Timestamp('2030-01-01T00:00:00.000001+01:00')],
+  [e.uuid(), `#uuid "${UUID.toUpperCase()}"`, UUID, `#uuid "${UUID}"`],
+  [e.any(), '(1 :a)', new e.List([1, new e.Keyword('a')])],
+  [e.raw(), '{:a   0x1 ; one\n}', '{:a   0x1 ; one\n}'],
+]);
+
+refusesTexts([
+  [e.nil(), 'nill', '1:1 type expected nil, found nill'],
+  [e.boolean(), 'trueish', '1:1 type expected true or false, found trueish'],
+  [e.string(), '[1]', '1:1 type expected a string, found a vector'],
+  [e.string(), '1x', '1:1 syntax 1x is not a valid number'],
+  [e.string(), '(1x)', '1:1 type expected a string, found a list', '1:2 syntax [0] 1x is not a valid number'],
+  [
+    e.string(),
+    '“a”',
+    `1:1 type expected a string, found “a”; curly quotes (“ ”) don't make a string, use straight ones (")`,
+  ],
+  [e.string({ minLength: 1 }), '""', '1:1 length expected a string of at least 1 character, found ""'],
+  [e.string({ maxLength: 2 }), '"abc"', '1:1 length expected a string of at most 2 characters, found "abc"'],
+  [e.string({ pattern: /^a/ }), '"ba"', '1:1 pattern expected a string that matches /^a/, found "ba"'],
+  [e.keyword(), '#{}', '1:1 type expected a keyword, found a set'],
+  [e.keyword(), ':a/', '1:1 syntax :a/ is not a valid keyword'],
+  [e.symbol(), 'nil', '1:1 type expected a symbol, found nil'],
+  [stage, ':prdo', '1:1 value expected :dev or :prod, found :prdo; did you mean :prod?'],
+  [stage, '"dev"', '1:1 type expected :dev or :prod, found "dev"; did you mean :dev?'],
+  [stage, ':staging', '1:1 value expected :dev or :prod, found :staging'],
+  [
+    e.enumOf(...'abcdefghijklmn'),
+    ':zzz',
+    '1:1 value expected :a, :b, :c, :d, :e, :f, :g, :h, :i, :j or 4 others, found :zzz',
+  ],
+  [e.literal(1), '2', '1:1 value expected 1, found 2'],
+  [e.literal(2 ** 53), '9007199254740993', '1:1 value expected 9007199254740992.0, found 9007199254740993'],
+  [e.int(), '4.0', '1:1 type expected an integer, found 4.0'],
+  [e.int(), '1x', '1:1 syntax 1x is not a valid number'],
+  [
+    e.int(),
+    '9007199254740992',
+    '1:1 range expected an integer, found 9007199254740992, which a JavaScript number would round',
+  ],
+  [
+    e.double(),
+    '9007199254740993',
+    '1:1 range expected a number, found 9007199254740993, which a JavaScript number would round',
+  ],
+  [e.double(), '1.5M', '1:1 type expected a number, found 1.5M, which is exact; write a float such as 1.5'],
+  [e.double({ max: 1 }), '##NaN', '1:1 range expected a number of at most 1, found ##NaN'],
+  [e.int({ min: 0 }), '-1', '1:1 range expected an integer of at least 0, found -1'],
+  [port.named('Port'), '0', '1:1 range expected Port (an integer from 1 to 65535), found 0'],
+  [e.decimal(), '1.5', '1:1 type expected a decimal such as 1.50M, found 1.5'],
+  [e.inst(), '"2030"', '1:1 type expected an #inst, found "2030"; put #inst before it'],
+  [e.inst(), '#isnt "2030"', '1:1 type expected an #inst, found #isnt "2030"; did you mean #inst?'],
+  [e.inst(), '#inst 1', '1:7 value 1 is not a valid #inst: it must be a string'],
+  [
+    e.inst(),
+    '#inst "2030-02-29T00:00:00.000Z"',
+    '1:7 value "2030-02-29T00:00:00.000Z" is not a valid #inst: its day must be from 1 to 28',
+  ],
+  [e.uuid(), '#uuid "\\q"', '1:8 syntax \\q is not a valid escape in a string: write \\\\ for a backslash'],
+  [e.uuid(), '#uuid "1"', '1:7 value "1" is not a valid #uuid: it must be a string of 8-4-4-4-12 hex digits'],
+  [e.raw(), '{:a 1 :a 2}', '1:7 duplicate duplicate key :a'],
+]);
+
+refusesValues([
+  [e.nil(), undefined, 'type expected nil, found undefined'],
+  [e.boolean(), 0, 'type expected true or false, found 0'],
+  [e.char(), 'ab', 'type expected a character, found "ab"'],
+  [e.string(), 1n, 'type expected a string, found 1n'],
+  [e.string({ maxLength: 1 }), 'ab', 'length expected a string of at most 1 character, found "ab"'],
+  [e.keyword(), 'a b', 'type expected the text of a keyword, with no colon or blank, found "a b"'],
+  [e.keyword(), ':a', 'type expected the text of a keyword, with no colon or blank, found ":a"'],
+  [e.symbol(), 'true', 'type expected a symbol, found "true"'],
+  [stage, 'test', 'value expected "dev" or "prod", found "test"'],
+  [e.literal('a'), 'b', 'type expected "a", found "b"'],
+  [e.int(), 1.5, 'type expected an integer, found 1.5'],
+  [e.int(), 2 ** 53, 'range expected an integer below 2^53 in size, found 9007199254740992'],
+  [port, 0, 'range expected an integer from 1 to 65535, found 0'],
+  [e.double(), '1', 'type expected a number, found "1"'],
+  [e.double({ min: 0 }), NaN, 'range expected a number of at least 0, found NaN'],
+  [e.bigint(), 1, 'type expected an integer such as 1N, found 1'],
+  [e.inst(), '2030', 'type expected a Date, found "2030"'],
+  [e.inst(), new Date(NaN), 'range an #inst must be a valid date in the years 0 to 9999'],
+  [e.timestamp(), new Date(0), 'type expected a Timestamp, found an instance of Date'],
+  [e.uuid(), UUID.toUpperCase(), `type expected a UUID in lower case, found "${UUID.toUpperCase()}"`],
+  [e.uuid(), [], 'type expected a UUID, found an array'],
+  [e.raw(), '1 ; rest', 'type expected the text of exactly one element, with nothing around it, found "1 ; rest"'],
+  [e.raw(), '[1', 'type expected the text of exactly one element, with nothing around it, found "[1"'],
+  [e.any({ tags: {} }), 1, 'unwritable this schema is one-way: it can decode, but not encode'],
+]);
+
+refusesDefinitions([
+  [() => e.enumOf(':dev'), 'without their colon, not ":dev"'],
+  [() => e.enumOf(), 'at least one value'],
+  [() => e.decode(e.int as never, '1'), 'must be a schema: call it'],
+  [() => e.encode({} as never, 1), 'the first argument must be a schema'],
+]);
+
+test.run();
