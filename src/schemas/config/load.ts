@@ -2,10 +2,10 @@ import type { Either } from 'fp-ts/lib/Either.js';
 import type { Decoder } from '../../combinators/core/schema.js';
 import type { EdnError } from '../../edn/errors/error.js';
 import { orThrow } from '../../edn/read/read-input.js';
-import { listing } from './listing.js';
+import { listing } from './reports/listing.js';
 import type { ConfigLayer, ConfigOptions } from './options.js';
-import { errorOf } from './report.js';
-import { hasIssues, type Resolution, resolveConfig } from './resolution.js';
+import { errorOf } from './reports/report.js';
+import { hasIssues, type Resolution, resolveConfig } from './decoding/resolution.js';
 
 function outcome<A>(resolution: Resolution, result: (resolution: Resolution) => A): Either<EdnError, A> {
   if (hasIssues(resolution)) return { _tag: 'Left', left: errorOf(resolution) };

@@ -8,10 +8,10 @@ import { vectorOf } from '../../combinators/sequences/arrays.js';
 import { any, raw } from '../../combinators/scalars/untyped.js';
 import { format } from '../../edn/format.js';
 import { print } from '../../edn/read-print.js';
-import { Catalog } from './catalog.js';
-import { inOneLine, linesOf } from './phrases.js';
+import { Catalog } from './catalog/catalog.js';
+import { inOneLine, linesOf } from './outline/phrases.js';
 import { hintFor, orError, Sampler } from './samples/sampler.js';
-import { branchFields, branchText, type MapNode, type VariantNode } from './variants.js';
+import { branchFields, branchText, type MapNode, type VariantNode } from './catalog/variants.js';
 
 /** Of one map in a file. Types that hold one another would otherwise be explained in every order. */
 const MOST_EXPLANATIONS = 3;

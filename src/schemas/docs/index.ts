@@ -5,8 +5,8 @@
  */
 export { toExample } from './example.js';
 export { toHtml } from './html/page.js';
-export type { JsonSchema } from './json-keywords.js';
-export { toJsonSchema } from './json-schema.js';
+export type { JsonSchema } from './json-schema/json-keywords.js';
+export { toJsonSchema } from './json-schema/json-schema.js';
 export { toMarkdown } from './markdown.js';
-export type { PageOptions } from './outline.js';
+export type { PageOptions } from './outline/outline.js';
 export { sample, type SampleOptions } from './samples/sample.js';

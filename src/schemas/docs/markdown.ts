@@ -1,9 +1,9 @@
 import type { Decoder } from '../../combinators/core/schema.js';
 import { visible } from '../../edn/text/source.js';
-import { Anchors } from './anchors.js';
-import { outline, type PageOptions, type Row, type Section } from './outline.js';
-import { type Inline, joined, linesOf, type Phrase, plainText } from './phrases.js';
-import { DIAGRAM_HEADING, ownerOf, type Relation, relationsOf, usageOf } from './relations.js';
+import { Anchors } from './outline/anchors.js';
+import { outline, type PageOptions, type Row, type Section } from './outline/outline.js';
+import { type Inline, joined, linesOf, type Phrase, plainText } from './outline/phrases.js';
+import { DIAGRAM_HEADING, ownerOf, type Relation, relationsOf, usageOf } from './outline/relations.js';
 
 function escape(text: string): string {
   return linesOf(text)

@@ -1,8 +1,8 @@
 import { found } from '../../../combinators/core/codec.js';
 import { Kind } from '../../../edn/scan/kind.js';
 import { floatLiteral } from '../../../edn/write/literals.js';
-import { failed, failure, type Form, sizeOf, toText } from '../form.js';
-import type { Evaluate, Resolver } from '../resolver.js';
+import { failed, failure, type Form, sizeOf, toText } from '../forms/form.js';
+import type { Evaluate, Resolver } from './resolver.js';
 
 /** The failure of a tag that was given the wrong thing. It points at where that thing comes from. */
 export function refuse(tag: Form, argument: Form, expected: string): Form {

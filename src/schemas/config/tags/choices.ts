@@ -1,10 +1,10 @@
 import { hostname as systemHostname } from 'node:os';
 import { Kind } from '../../../edn/scan/kind.js';
 import { stringLiteral } from '../../../edn/write/literals.js';
-import { encloses, entriesOf, failed, failedEntry, type Entry, type Form, madeBy, NIL } from '../form.js';
-import { keyOf, mergeEntries } from '../keys.js';
+import { encloses, entriesOf, failed, failedEntry, type Entry, type Form, madeBy, NIL } from '../forms/form.js';
+import { keyOf, mergeEntries } from '../forms/keys.js';
 import { variableText } from '../options.js';
-import type { Resolver } from '../resolver.js';
+import type { Resolver } from './resolver.js';
 import { refuse, sequenceArgument } from './arguments.js';
 
 /** Whether an item failed only for a reference or a file that it names itself, and that is not there. */

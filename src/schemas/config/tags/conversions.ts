@@ -7,10 +7,10 @@ import { read } from '../../../edn/read-print.js';
 import { isKeywordText } from '../../../edn/text/names.js';
 import { stringify } from '../../../edn/parse-stringify.js';
 import type { EdnValue } from '../../../edn/values/values.js';
-import { failure, type Form, madeBy, NIL, toText } from '../form.js';
-import { booleanLiteral, integerLiteral, numberLiteral } from '../literals.js';
-import { asData, dataForm, parseForm } from '../parse.js';
-import type { Evaluate, Resolver } from '../resolver.js';
+import { failure, type Form, madeBy, NIL, toText } from '../forms/form.js';
+import { booleanLiteral, integerLiteral, numberLiteral } from '../forms/literals.js';
+import { asData, dataForm, parseForm } from '../forms/parse-form.js';
+import type { Evaluate, Resolver } from './resolver.js';
 import { eager, refuse, stringOf } from './arguments.js';
 
 /** What marks each form of a tag's result. */

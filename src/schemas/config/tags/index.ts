@@ -1,5 +1,5 @@
 import type { ConfigOptions } from '../options.js';
-import type { Evaluate } from '../resolver.js';
+import type { Evaluate } from './resolver.js';
 import { eager } from './arguments.js';
 import { hostname, merge, or, profile, user } from './choices.js';
 import { boolean, double, keyword, long, readEdn, userTag } from './conversions.js';

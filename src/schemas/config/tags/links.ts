@@ -2,9 +2,9 @@ import { dirname, isAbsolute, join } from 'node:path';
 import { nearest } from '../../../combinators/keys/suggest.js';
 import { Kind } from '../../../edn/scan/kind.js';
 import { MASK } from '../../../edn/text/source.js';
-import { entriesOf, failed, type Form, madeBy, NIL, type Problem, type Site, type View } from '../form.js';
-import { keyOf } from '../keys.js';
-import type { Resolver } from '../resolver.js';
+import { entriesOf, failed, type Form, madeBy, NIL, type Problem, type Site, type View } from '../forms/form.js';
+import { keyOf } from '../forms/keys.js';
+import type { Resolver } from './resolver.js';
 import { refuse } from './arguments.js';
 
 function follow(tag: Form, target: Form, resolver: Resolver): Form {

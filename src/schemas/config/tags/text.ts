@@ -1,7 +1,7 @@
 import { Kind } from '../../../edn/scan/kind.js';
-import { encloses, failure, type Form, madeBy, NIL, stringForm, variableForm } from '../form.js';
+import { encloses, failure, type Form, madeBy, NIL, stringForm, variableForm } from '../forms/form.js';
 import { variableText } from '../options.js';
-import type { Resolver } from '../resolver.js';
+import type { Resolver } from './resolver.js';
 import { refuse, stringOf } from './arguments.js';
 
 const NAME = Kind.Symbol | Kind.String;

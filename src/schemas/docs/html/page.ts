@@ -1,8 +1,8 @@
 import type { Decoder } from '../../../combinators/core/schema.js';
-import { Anchors } from '../anchors.js';
-import { outline, type PageOptions, type Row, type Section } from '../outline.js';
-import { type Inline, joined, linesOf, type Phrase, plainText } from '../phrases.js';
-import { DIAGRAM_HEADING, type Relation, relationsOf, usageOf } from '../relations.js';
+import { Anchors } from '../outline/anchors.js';
+import { outline, type PageOptions, type Row, type Section } from '../outline/outline.js';
+import { type Inline, joined, linesOf, type Phrase, plainText } from '../outline/phrases.js';
+import { DIAGRAM_HEADING, type Relation, relationsOf, usageOf } from '../outline/relations.js';
 import { element, escape, highlight } from './markup.js';
 import { SCRIPT } from './script.js';
 import { STYLE } from './style.js';

@@ -1,7 +1,7 @@
 import type { Any } from '../../../combinators/core/codec.js';
 import { childrenOf } from '../../../combinators/core/node.js';
 import { mayBeAbsent } from '../../../combinators/maps/read-fields.js';
-import type { Catalog } from '../catalog.js';
+import type { Catalog } from '../catalog/catalog.js';
 
 /** Tells how many levels of `lazy` a value needs, so that a sample takes only the ways that end. */
 export class Depths {

@@ -1,6 +1,6 @@
 import { decodeOrThrow } from '../../../combinators/decode.js';
 import type { Decoder } from '../../../combinators/core/schema.js';
-import { Catalog } from '../catalog.js';
+import { Catalog } from '../catalog/catalog.js';
 import { Sampler } from './sampler.js';
 
 /** Options of {@link sample}. */

@@ -1,0 +1,208 @@
+import type { Any } from '../../../combinators/core/codec.js';
+import { type Branch, childrenOf, type Field, type SchemaNode } from '../../../combinators/core/node.js';
+import { mayBeAbsent } from '../../../combinators/maps/read-fields.js';
+import type { Decoder } from '../../../combinators/core/schema.js';
+import { Catalog, type Definition, isWrapper } from '../catalog/catalog.js';
+import { jsonOf, jsonProperty } from './json-form.js';
+import { type JsonSchema, merged, scalarSchema, unexpressed } from './json-keywords.js';
+import { inOneLine, plainText, ruleOf } from '../outline/phrases.js';
+import { branchFields, type MapNode, type VariantNode } from '../catalog/variants.js';
+
+const DIALECT = 'https://json-schema.org/draft/2020-12/schema';
+
+const ABOUT =
+  'Describes the JSON form of EDN, in which keywords, symbols and characters are strings, and lists and sets are arrays.';
+
+/** Kinds of which two different elements may have one JSON form, such as `:a` and `"a"`. */
+const AMBIGUOUS = new Set(['any', 'raw', 'custom', 'oneOf']);
+
+/** Kinds whose JSON form, and so whose property name, is a string. */
+const STRING_FORMS = new Set(['string', 'keyword', 'symbol', 'char', 'enum', 'uuid', 'inst', 'timestamp']);
+
+interface Scope {
+  readonly within?: Definition;
+  /** The variant whose discriminating key the map under these wrappers has too. */
+  readonly branchOf?: readonly [VariantNode, Branch];
+}
+
+class Translator {
+  readonly definitions = new Map<string, JsonSchema>();
+  private readonly names = new Map<Definition, Map<Branch | undefined, string>>();
+
+  constructor(private readonly catalog: Catalog) {}
+
+  translate(schema: Any, scope: Scope = {}): JsonSchema {
+    return merged(this.annotations(schema, scope), this.assertions(schema, scope));
+  }
+
+  private assertions(schema: Any, scope: Scope): JsonSchema {
+    const definition = this.catalog.definitionOf(schema, scope.within);
+    return definition ? this.reference(definition, scope) : this.structure(schema.node, scope);
+  }
+
+  /** As a variant's branch a named map has one more key, and so a definition of its own. */
+  private reference(definition: Definition, { branchOf }: Scope): JsonSchema {
+    const branch = branchOf?.[1];
+    const names = this.names.get(definition) ?? new Map<Branch | undefined, string>();
+    this.names.set(definition, names);
+    if (!names.has(branch)) {
+      const base = definition.name.replace(/[^\w.-]/g, '_');
+      let name = base;
+      for (let count = 2; name === '' || this.definitions.has(name); count++) name = `${base}-${count}`;
+      names.set(branch, name);
+      // Taking the name first lets the body refer to it.
+      this.definitions.set(name, {});
+      const body = this.assertions(definition.body, { within: definition, branchOf });
+      this.definitions.set(name, merged({ title: definition.name }, body));
+    }
+    return { $ref: `#/$defs/${names.get(branch)}` };
+  }
+
+  private annotations(schema: Any, { branchOf }: Scope): JsonSchema {
+    const nodes = this.catalog.layersOf(schema).map(({ node }) => node);
+    const doc = nodes.find((node) => node.doc !== undefined)?.doc;
+    const { deprecated, env } = schema.node;
+    const description = [doc ?? [], deprecated === undefined ? [] : `Deprecated: ${deprecated}`].flat().join('\n\n');
+    const examples = branchOf ? [] : this.catalog.examplesOf(schema);
+    const exact = examples.flatMap((text) => jsonOf(text) ?? []).map(({ value }) => value);
+    return merged(
+      description ? { description } : {},
+      deprecated === undefined ? {} : { deprecated: true },
+      this.catalog.isSecret(schema) ? { writeOnly: true } : {},
+      branchOf ? {} : this.defaultOf(schema),
+      exact.length > 0 ? { examples: exact } : {},
+      ...examples.filter((text) => !jsonOf(text)).map((text) => unexpressed(`the example ${text}`)),
+      env === undefined ? {} : unexpressed(`the variable ${env} overrides it`),
+    );
+  }
+
+  private defaultOf(schema: Any): JsonSchema {
+    const fallback = this.catalog.defaultOf(schema);
+    if (fallback === undefined) return {};
+    if (fallback.text === undefined) return unexpressed(`its default, which is ${fallback.lack}`);
+    const json = jsonOf(fallback.text);
+    return json ? { default: json.value } : unexpressed(`the default ${fallback.text}`);
+  }
+
+  private structure(node: SchemaNode, scope: Scope): JsonSchema {
+    switch (node.kind) {
+      case 'vector':
+      case 'list':
+        return merged({ type: 'array', items: this.translate(node.item), minItems: node.min, maxItems: node.max });
+      case 'set': {
+        const unique = this.isAmbiguous(node.item) ? unexpressed('the items differ in EDN') : { uniqueItems: true };
+        return { type: 'array', items: this.translate(node.item), ...unique };
+      }
+      case 'tuple': {
+        const prefixItems = node.items.map((item) => this.translate(item));
+        const prefix = prefixItems.length > 0 ? { prefixItems, minItems: prefixItems.length } : {};
+        return { type: 'array', ...prefix, items: node.rest ? this.translate(node.rest) : false };
+      }
+      case 'map':
+        return this.object(scope.branchOf ? branchFields(...scope.branchOf, node) : node.fields, node);
+      case 'dictionary':
+      case 'record':
+        return { type: 'object', ...this.keys(node.keys), additionalProperties: this.translate(node.values) };
+      case 'tagged':
+        return this.tag(node.tag, node.inner);
+      case 'tags':
+        return { oneOf: node.branches.map(({ name, schema }) => this.tag(name, schema)) };
+      case 'variant':
+        return { oneOf: node.branches.map((branch) => this.translate(branch.schema, { branchOf: [node, branch] })) };
+      case 'oneOf':
+        return { anyOf: node.options.map((option) => this.translate(option)) };
+      case 'nullable':
+        return { anyOf: [this.assertions(node.inner, scope), { type: 'null' }] };
+      case 'refine':
+        return merged(this.assertions(node.inner, scope), unexpressed(plainText(ruleOf(node, this.catalog))));
+      case 'convert':
+        return merged(this.assertions(node.inner, scope), unexpressed('a conversion, which may refuse a value'));
+      case 'custom':
+        return unexpressed('the form that a custom parser takes');
+      case 'lazy':
+        return this.assertions(node.resolve(), scope);
+      default:
+        return scalarSchema(node);
+    }
+  }
+
+  private object(fields: readonly Field[], { unknownKeys }: MapNode): JsonSchema {
+    const properties = new Map<string, JsonSchema>();
+    const required = new Set<string>();
+    for (const { key, schema } of fields) {
+      const name = jsonProperty(key);
+      const [earlier, own] = [properties.get(name), this.translate(schema)];
+      const collision = unexpressed(`${key} shares this property with another key`);
+      properties.set(name, earlier ? { anyOf: [earlier, own], ...collision } : own);
+      if (!mayBeAbsent(schema)) required.add(name);
+    }
+    return merged({
+      type: 'object',
+      properties: Object.fromEntries(properties),
+      required: required.size > 0 ? [...required] : undefined,
+      additionalProperties: unknownKeys === 'reject' ? false : undefined,
+    });
+  }
+
+  private keys(keys: Any): JsonSchema {
+    if (this.isString(keys)) return { propertyNames: this.translate(keys) };
+    const { catalog } = this;
+    const digits = ['int', 'bigint'].includes(catalog.coreOf(keys).kind) && !this.isNullable(keys);
+    return {
+      ...(digits && { propertyNames: { type: 'string', pattern: '^-?\\d+$' } }),
+      ...unexpressed(`each property name is the EDN of a key (${inOneLine(keys, catalog)})`),
+    };
+  }
+
+  private tag(tag: string, inner: Any): JsonSchema {
+    const properties = { tag: { const: tag }, value: this.translate(inner) };
+    return { type: 'object', properties, required: ['tag', 'value'], additionalProperties: false };
+  }
+
+  private isNullable(schema: Any): boolean {
+    return this.catalog.layersOf(schema).some(({ node }) => node.kind === 'nullable');
+  }
+
+  /** The schema, and those within it through the kinds that `enters` takes. */
+  private nodesWithin(schema: Any, enters: (node: SchemaNode) => boolean): SchemaNode[] {
+    const reached = new Set([schema]);
+    for (const part of reached) {
+      if (part.node.kind === 'lazy') reached.add(this.catalog.resolve(part));
+      else if (enters(part.node)) for (const child of childrenOf(part.node)) reached.add(child);
+    }
+    return [...reached].map(({ node }) => node);
+  }
+
+  private isString(schema: Any): boolean {
+    const passes = (node: SchemaNode): boolean =>
+      (isWrapper(node) && node.kind !== 'nullable') || node.kind === 'oneOf';
+    return this.nodesWithin(schema, passes).every(
+      (node) =>
+        passes(node) ||
+        node.kind === 'lazy' ||
+        STRING_FORMS.has(node.kind) ||
+        (node.kind === 'literal' && typeof node.value === 'string'),
+    );
+  }
+
+  private isAmbiguous(schema: Any): boolean {
+    return this.nodesWithin(schema, () => true).some(
+      (node) => AMBIGUOUS.has(node.kind) || (node.kind === 'map' && node.unknownKeys === 'keep'),
+    );
+  }
+}
+
+/**
+ * A JSON Schema (2020-12) for the JSON form of the EDN that a schema takes, which is what `edn-codec json` prints.
+ * Named types are in `$defs`. What JSON Schema can't express, such as a refinement, is told in a `$comment` in its place.
+ *
+ * @example
+ * toJsonSchema(vectorOf(enumOf('a', 'b'))).items; // { type: 'string', enum: ['a', 'b'] }
+ */
+export function toJsonSchema(schema: Decoder<unknown>): JsonSchema {
+  const translator = new Translator(new Catalog(schema));
+  const root = translator.translate(schema);
+  const { definitions } = translator;
+  const $defs = definitions.size > 0 ? Object.fromEntries(definitions) : undefined;
+  return merged({ $schema: DIALECT, $comment: ABOUT }, root, { $defs });
+}

@@ -1,0 +1,119 @@
+import { symlinkSync } from 'node:fs';
+import { pathToFileURL } from 'node:url';
+import * as e from 'edn-codec';
+import { duration, loadConfig, loadConfigOrThrow } from 'edn-codec/config';
+import { test } from 'uvu';
+import * as assert from 'uvu/assert';
+import { inFolder, load, loadError, loadIssues, resolved } from '../support.js';
+
+const layers = ['a.edn', 'b.edn'];
+const merged = (a: string, b: string) => resolved({ 'a.edn': a, 'b.edn': b }, { layers });
+
+test('maps merge deeply, and anything else is replaced', () => {
+  assert.is(merged('{:m {:a 1 :b [1] :c 1}}', '{:m {:b [2] :c nil} :d 1}'), '{:m {:a 1 :b [2] :c nil} :d 1}');
+  assert.is(merged('#:db{:a {:b 1}}', '{:db/a 2}'), '{:db/a 2}');
+});
+
+test('an unset variable, an empty layer and a missing optional one change nothing', () => {
+  for (const later of ['{:a #env X}', '', '; nothing', 'nil', '#profile {:prod {:a 2}}']) {
+    assert.is(merged('{:a 1}', later), '{:a 1}');
+  }
+  assert.is(resolved('{:a 1}', { layers: ['config.edn', { path: 'no/local.edn', optional: true }] }), '{:a 1}');
+});
+
+test("a layer's references stay within it", () => {
+  assert.is(merged('{:a 1 :b #ref [:a]}', '{:a 2}'), '{:a 2 :b 1}');
+});
+
+test('with nothing in any layer, a map takes its defaults', () => {
+  const schema = e.mapOf({ a: e.int().default(1) });
+  assert.equal(load(schema, ''), { a: 1 });
+  assert.equal(load(schema, {}, { layers: [{ path: 'gone.edn', optional: true }] }), { a: 1 });
+  assert.is(resolved(''), 'nil');
+});
+
+test('a layer is a path or a file URL', () => {
+  inFolder('1', () => assert.equal(loadConfig(e.int(), pathToFileURL('config.edn')), { _tag: 'Right', right: 1 }));
+  assert.throws(() => loadConfig(e.int(), undefined as never), /a config file is given as a path/);
+});
+
+test('a layer can carry its own text, and includes from where its path is', () => {
+  const given = [
+    { path: 'sub/given', text: '{:a #include "a.edn"}' },
+    { path: 'sub/given', text: Buffer.from('{:b 2}') },
+  ];
+  assert.is(resolved({ 'sub/a.edn': '1' }, { layers: given }), '{:a 1 :b 2}');
+});
+
+test('a missing or unreadable file is an issue, and no key is called missing for it', () => {
+  const schema = e.mapOf({ a: e.int(), b: e.int() });
+  const options = { layers: ['gone.edn', { path: 'sub', optional: true }, 'sub/a.edn'] };
+  assert.equal(loadIssues(schema, { 'sub/a.edn': '{:a "x"}' }, options), [
+    "gone.edn:file can't read the file: it does not exist",
+    "sub:file can't read the file: it is a folder",
+    'sub/a.edn:1:5 type [:a] expected an integer, found "x"',
+  ]);
+});
+
+test('issues point at their origin through layers, includes, merges and references', () => {
+  const db = e.mapOf({ host: e.string(), port: e.int(), wait: duration(), pool: e.int() });
+  const schema = e.mapOf({ db, copy: e.string(), flag: e.boolean(), size: e.int().env('SIZE') });
+  const files = {
+    'a.edn': '{:db #merge [#include "sub/db.edn"\n {:port 1.5}]\n :copy #ref [:db :pool]}',
+    'sub/db.edn': '{:host "h"\r\n :wait "\\u0031h5x"\r\n :pool 7}',
+    'b.edn': '{:db {:hots "i" :host :h}\n :flag #boolean "maybe"}',
+  };
+  assert.equal(loadIssues(schema, files, { layers, env: { SIZE: 'big' } }), [
+    'a.edn:2:9 type [:db :port] expected an integer, found 1.5',
+    'b.edn:1:7 unknown-key [:db] unknown key :hots; did you mean :host?',
+    'b.edn:1:23 type [:db :host] expected a string, found :h',
+    'b.edn:2:17 tag [:flag] #boolean takes true or false, found "maybe"',
+    'sub/db.edn:2:17 convert [:db :wait] expected m, s or ms, found "x"',
+    'sub/db.edn:3:8 type [:copy] expected a string, found 7',
+    'type [:size] expected an integer, found "big" (from the variable SIZE)',
+  ]);
+});
+
+test("a file's syntax error hides no issue elsewhere", () => {
+  const schema = e.mapOf({ a: e.mapOf({ x: e.int() }), b: e.int(), c: e.int().env('C') });
+  const options = { env: { C: 'c' } };
+  assert.equal(loadIssues(schema, { 'config.edn': '{:a #include "a.edn" :b :b}', 'a.edn': '{:x' }, options), [
+    'config.edn:1:25 type [:b] expected an integer, found :b',
+    'a.edn:1:1 unclosed the map opened at line 1, column 1 is never closed: expected }',
+    'type [:c] expected an integer, found "c" (from the variable C)',
+  ]);
+  assert.equal(
+    loadError(schema, '{:a', options).issues.map(({ code }) => code),
+    ['unclosed', 'type'],
+  );
+});
+
+test('a failed tag is one issue, and no check runs on its map', () => {
+  const schema = e.mapOf({ a: e.int().nullable(), b: e.int() }).refine(() => false, 'never');
+  assert.equal(loadIssues(schema, '{:b #ref [:a] :a #long "x"}'), [
+    'config.edn:1:24 tag [:a] #long takes an integer that fits in 64 bits, found "x"',
+  ]);
+});
+
+test('a report stops at the limit on issues', () => {
+  const { issues, message } = loadError(e.any(), `[${'#long "x" '.repeat(9)}]`, { limits: { issues: 3 } });
+  assert.is(issues.length, 3);
+  assert.match(message, 'stopped after 3 issues');
+});
+
+test('files may have a byte-order mark or be UTF-16, but not be in a code page', () => {
+  const files = { 'config.edn': '\ufeff[#include "a.edn"]', 'a.edn': Buffer.from('\ufeff"Zürich"', 'utf16le') };
+  assert.is(resolved(files), '["Zürich"]');
+  assert.equal(loadIssues(e.any(), { 'config.edn': Buffer.from('"Zürich"', 'latin1') }), [
+    'config.edn:1:3 encoding the input is not valid UTF-8 at byte 2; save it as UTF-8',
+  ]);
+});
+
+test('a cycle of includes is found through a linked folder', () => {
+  inFolder('[#include "self/config.edn"]', () => {
+    symlinkSync('.', 'self', 'junction');
+    assert.throws(() => loadConfigOrThrow(e.any(), 'config.edn'), /a cycle/);
+  });
+});
+
+test.run();

@@ -1,0 +1,170 @@
+import * as e from 'edn-codec';
+import { duration, loadConfigOrThrow } from 'edn-codec/config';
+import fc from 'fast-check';
+import { test } from 'uvu';
+import * as assert from 'uvu/assert';
+import { inFolder, load, loadError, loadIssues } from '../support.js';
+
+const UUID = '0a1b2c3d-0000-4000-8000-00000000abcd';
+
+const conversions: [e.Decoder<unknown>, string, unknown][] = [
+  [e.int(), '8080', 8080],
+  [e.int(), '-010', -10],
+  [e.bigint(), '+9007199254740993', 9007199254740993n],
+  [e.double(), '.25', 0.25],
+  [e.double(), '1E3', 1000],
+  [e.decimal(), '1.50', new e.Decimal('1.50')],
+  [e.ratio(), '1/3', new e.Ratio(1n, 3n)],
+  [e.boolean(), 'TRUE', true],
+  [e.keyword(), 'log/warn', 'log/warn'],
+  [e.symbol(), 'my.app/main', 'my.app/main'],
+  [e.char(), ' ', ' '],
+  [e.enumOf('dev', 'prod'), 'prod', 'prod'],
+  [e.literal(1), '1', 1],
+  [e.literal(false), 'false', false],
+  [e.inst(), '2030-01-02T00:00:00Z', new Date('2030-01-02')],
+  [e.uuid(), UUID.toUpperCase(), UUID],
+  [e.string(), '8080', '8080'],
+  [e.string().nullable(), 'nil', 'nil'],
+  [duration(), '2s', 2000],
+  [e.int().nullable().map(String), '1', '1'],
+  [e.oneOf(e.int({ max: 5 }), e.boolean(), e.string()), 'true', true],
+  [e.oneOf(e.int({ max: 5 }), e.boolean(), e.string()), '6', '6'],
+];
+
+test("the schema converts a variable's text", () => {
+  for (const [schema, X, value] of conversions) {
+    assert.equal(load(schema, '#env X', { env: { X } }), value);
+    assert.equal(load(e.mapOf({ a: schema.env('X') }), '', { env: { X } }), { a: value });
+  }
+});
+
+const refusals: [e.Decoder<unknown>, string[]][] = [
+  [e.int(), ['80abc', '', ' 80', '80\n', '8 0', '0x10', '1e3', '1.0', '1N', '80;', '#_1 2', '9007199254740993']],
+  [e.double(), ['1,5', '', '.', 'NaN', 'Infinity', '##Inf', '1e999', '0x1', '1.5d', '9007199254740993']],
+  [e.boolean(), ['yes', '1', '', 'true ']],
+  [e.keyword(), ['', ':a', 'a b', 'a]']],
+  [e.enumOf('dev'), ['DEV', 'dev ']],
+  [e.inst(), ['2030-02-30', '"2030"']],
+  [e.uuid(), ['1-1-1-1-1']],
+  [e.vectorOf(e.int()), ['[1]']],
+  [e.int().nullable().optional(), ['nil', '']],
+];
+
+test('conversion is strict, and its issue names the variable', () => {
+  for (const [schema, texts] of refusals) {
+    for (const X of texts) {
+      const { issues } = loadError(e.mapOf({ a: schema }), '{:a #env X}', { env: { X } });
+      assert.equal(
+        issues.map(({ variable, path }) => ({ variable, path })),
+        [{ variable: 'X', path: [':a'] }],
+        X,
+      );
+    }
+  }
+});
+
+test("any text stays one string's content", () => {
+  const schema = e.mapOf({ a: e.string(), b: e.string(), c: e.string().env('X') });
+  const syntax = fc.string({ unit: fc.constantFrom(...'"\\{}[]#_;:% $\n\0\ud800é') });
+  inFolder('{:a #env X :b #envf ["%s" X]}', () => {
+    const holds = (X: string) =>
+      assert.equal(loadConfigOrThrow(schema, 'config.edn', { env: { X } }), { a: X, b: X, c: X });
+    fc.assert(fc.property(syntax, holds), { seed: 1 });
+  });
+});
+
+test('a variable converts through #or, #profile and #ref, and picks a variant; a written string does not', () => {
+  const env = { X: '1', KIND: 'file' };
+  const text = '[#or [#env X 2] #profile {:default #env X} #ref [0]]';
+  assert.equal(load(e.vectorOf(e.int()), text, { env }), [1, 1, 1]);
+  const sink = e.variant('type', { file: e.mapOf({ size: e.int() }) });
+  assert.equal(load(sink, '{:size #env X :type #env KIND}', { env }), { type: 'file', size: 1 });
+  assert.equal(loadIssues(e.int(), '"1"'), ['config.edn:1:1 type expected an integer, found "1"']);
+});
+
+test('an unset variable leaves a field absent, is nil, or is asked for', () => {
+  const schema = e.mapOf({ a: e.int().optional(), b: e.int().default(2), c: e.int().nullable() });
+  assert.equal(load(schema, '{:a #env X :b #or [#env X #env Y] :c #env X}'), { b: 2, c: null });
+  const strict = e.mapOf({ a: e.int(), b: e.oneOf(e.int(), e.string()), c: e.int().optional(), d: e.int().env('D') });
+  assert.equal(loadIssues(strict, '{:a #env X :b #or [#env X #env Y] :c #profile {:prod 1}}'), [
+    'config.edn:1:1 missing-key missing key :d, which takes an integer; add it, or set D',
+    'config.edn:1:5 variable [:a] expected an integer, but the variable X is not set',
+    'config.edn:1:15 variable [:b] expected an integer or a string, but the variable X is not set, and the variable Y is not set',
+    'config.edn:1:38 type [:c] expected an integer, but #profile has no branch for :default',
+  ]);
+});
+
+test('an issue in joined text says which variable is not set', () => {
+  assert.equal(loadIssues(e.string({ minLength: 5 }), '#envf ["%s@%s" A B]', { env: { A: 'a' } }), [
+    'config.edn:1:1 length expected a string of at least 5 characters, found "a@" (from the variables A and B, which is not set)',
+  ]);
+});
+
+const db = e.mapOf({ host: e.string(), port: e.int().env('PORT') });
+
+test('.env overrides the file, even where that has a mistake', () => {
+  const env = { PORT: '2' };
+  assert.equal(load(db, '{:host "h" :port 1}'), { host: 'h', port: 1 });
+  assert.equal(load(db, '{:host "h" :port #long #env UNSET}', { env }), { host: 'h', port: 2 });
+  assert.equal(load(e.tagged('app/v1', db), '#app/v1 {:host "h"}', { env }), { host: 'h', port: 2 });
+});
+
+test('.env adds the maps on its way, from their defaults', () => {
+  const env = { PORT: '2' };
+  assert.equal(load(e.mapOf({ db: db.default({ host: 'd', port: 1 }) }), '{}', { env }), {
+    db: { host: 'd', port: 2 },
+  });
+  assert.equal(load(e.mapOf({ db: db.optional() }), '{}'), {});
+  assert.equal(loadIssues(e.mapOf({ db: db.optional() }), '{}', { env }), [
+    'config.edn:1:1 missing-key [:db] missing key :host, which takes a string',
+  ]);
+  assert.equal(loadIssues(e.mapOf({ db }), '{:db 1}', { env }), ['config.edn:1:6 type [:db] expected a map, found 1']);
+});
+
+test('an issue in an override has a variable and no file', () => {
+  const { message, issues } = loadError(db, '{:host "h"}', { env: { PORT: 'x' } });
+  const cause = 'expected an integer, found "x" (from the variable PORT)';
+  assert.equal(issues, [{ code: 'type', message: cause, path: [':port'], variable: 'PORT' }]);
+  assert.is(message, `$PORT: [:port] ${cause}`);
+});
+
+test('.env is refused where its path is not fixed', () => {
+  const chain: e.Decoder<unknown> = e.lazy('Chain', () => e.mapOf({ a: e.int().env('PORT'), next: chain.optional() }));
+  const schemas = [e.vectorOf(db), e.recordOf(e.keyword(), db), e.oneOf(db, e.nil()), e.variant('type', { db }), chain];
+  for (const schema of schemas) {
+    assert.throws(
+      () => load(schema, '{}'),
+      (thrown: Error) => thrown instanceof TypeError && thrown.message.startsWith(".env('PORT') needs a fixed path"),
+    );
+  }
+});
+
+test('variables come from process.env by default', () => {
+  process.env.EDN_CODEC_TEST = '7';
+  assert.is(load(e.int(), '#env EDN_CODEC_TEST', { env: undefined }), 7);
+});
+
+test('an issue says which variable would help, or that there is nothing to read', () => {
+  const union = e.mapOf({ a: e.oneOf(e.int(), e.boolean()) });
+  assert.equal(loadIssues(union, '{:a #env X}'), [
+    'config.edn:1:5 variable [:a] expected an integer or true or false, but the variable X is not set',
+  ]);
+  const nested = e.mapOf({ db: e.mapOf({ url: e.string().env('DB_URL') }) });
+  assert.equal(loadIssues(nested, ''), [
+    'config.edn:1:1 missing-key missing key :db, which takes a map; add it, or set its keys with DB_URL (the file is empty)',
+  ]);
+});
+
+test("a user's tag passes on that its variable is not set", () => {
+  const tags = { same: (value: unknown) => value };
+  assert.equal(load(e.mapOf({ a: e.int().default(1) }), '{:a #same #env X}', { tags }), { a: 1 });
+});
+
+test('a misspelt option and a variable that is no string are refused', () => {
+  const schema = e.mapOf({ a: e.int().default(1) });
+  assert.throws(() => load(schema, '{}', { profil: 'prod' } as never), /no option profil; did you mean profile/);
+  assert.throws(() => load(schema, '{:a #env A}', { env: { A: 2 as never } }), /env must be strings/);
+});
+
+test.run();
