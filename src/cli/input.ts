@@ -89,8 +89,10 @@ export async function* transformFile(
 ): AsyncGenerator<string> {
   const reading = readOptions(file, options);
   if (isCirru(file, options)) {
-    const { runCirru } = await import('../edn/cirru/read-input.js');
-    yield orThrow(runCirru(await bytesOf(file, options), reading, (cursor) => readOne(cursor, transform.element)));
+    const { readCirruInput } = await import('../edn/cirru/read-input.js');
+    yield orThrow(
+      readCirruInput(await bytesOf(file, options), reading, (cursor) => readOne(cursor, transform.element)),
+    );
   } else {
     yield* transformStream(chunksOf(file), transform, { ...reading, onError: options.onError });
   }

@@ -9,7 +9,7 @@ import { stringLiteral } from '../edn/write/literals.js';
 import { print, read } from '../edn/read-print.js';
 import type { Input, ReadOptions } from '../edn/scan/options.js';
 import { readKey, skip } from '../edn/read/read-value.js';
-import { run } from '../edn/read/read-input.js';
+import { readInput } from '../edn/read/read-input.js';
 import { scan } from '../edn/scan/scanner.js';
 import { closerOf, enterPrefix, nextItem, nextValue, type ReadElement, readOne } from '../edn/read/structure.js';
 import type { EdnValue } from '../edn/values/values.js';
@@ -34,7 +34,7 @@ export function decodeAt<A>(schema: Decoder<A>, input: Input, path: Path, option
     const inner = secrecyOf(schema);
     return inner && secrecyAt(path, inner);
   };
-  return run(input, options, (cursor) => readOne(cursor, readAt), { secrecy });
+  return readInput(input, options, (cursor) => readOne(cursor, readAt), { secrecy });
 }
 
 function keyOf(step: string | number): EdnValue {

@@ -1,7 +1,7 @@
 import type { Either } from 'fp-ts/lib/Either.js';
 import type { EdnError } from '../edn/errors/error.js';
 import type { Input, ReadOptions } from '../edn/scan/options.js';
-import { orThrow, run } from '../edn/read/read-input.js';
+import { orThrow, readInput } from '../edn/read/read-input.js';
 import { readEach, type ReadElement, readOne } from '../edn/read/structure.js';
 import { checkSchema, type Decoder } from './core/schema.js';
 import { secrecyOf } from './core/secrecy.js';
@@ -19,7 +19,7 @@ export function readerOf<A>(schema: Decoder<A>): ReadElement<A> {
  */
 export function decode<A>(schema: Decoder<A>, input: Input, options?: ReadOptions): Either<EdnError, A> {
   const read = readerOf(schema);
-  return run(input, options, (cursor) => readOne(cursor, read), { secrecy: () => secrecyOf(schema) });
+  return readInput(input, options, (cursor) => readOne(cursor, read), { secrecy: () => secrecyOf(schema) });
 }
 
 /** Decodes a text of exactly one element, or throws an `EdnError` that holds every issue. */
@@ -30,5 +30,8 @@ export function decodeOrThrow<A>(schema: Decoder<A>, input: Input, options?: Rea
 /** Decodes every top-level element. An issue's path starts with the element's index. */
 export function decodeAll<A>(schema: Decoder<A>, input: Input, options?: ReadOptions): Either<EdnError, A[]> {
   const read = readerOf(schema);
-  return run(input, options, (cursor) => readEach(cursor, read), { secrecy: () => secrecyOf(schema), firstIndex: 0 });
+  return readInput(input, options, (cursor) => readEach(cursor, read), {
+    secrecy: () => secrecyOf(schema),
+    firstIndex: 0,
+  });
 }

@@ -1,5 +1,5 @@
 import type { WriteOptions } from '../edn/scan/options.js';
-import { write } from '../edn/write/writer.js';
+import { writeOrThrow } from '../edn/write/writer.js';
 import { encodedText } from './core/codec.js';
 import { checkSchema, type Schema } from './core/schema.js';
 import { secrecyOf } from './core/secrecy.js';
@@ -12,7 +12,7 @@ import { secrecyOf } from './core/secrecy.js';
  */
 export function encode<A>(schema: Schema<A>, value: NoInfer<A>, options?: WriteOptions): string {
   checkSchema(schema, 'the first argument');
-  return write(
+  return writeOrThrow(
     options,
     (writer) => encodedText(writer, schema, value),
     () => secrecyOf(schema),

@@ -1,7 +1,7 @@
 import { layOut } from './write/line-layout.js';
 import type { Input, ReadOptions } from './scan/options.js';
 import { skip } from './read/read-value.js';
-import { orThrow, run } from './read/read-input.js';
+import { orThrow, readInput } from './read/read-input.js';
 import { readEach } from './read/structure.js';
 
 /** Options of {@link format}. */
@@ -19,7 +19,7 @@ export interface FormatOptions extends ReadOptions {
  */
 export function format(input: Input, options?: FormatOptions): string {
   const text = orThrow(
-    run(input, options, (cursor) => {
+    readInput(input, options, (cursor) => {
       readEach(cursor, skip);
       return cursor.faultCount === 0 ? layOut(cursor.text, options?.width) : '';
     }),

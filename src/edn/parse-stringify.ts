@@ -8,7 +8,7 @@ import { isKeywordText } from './text/names.js';
 import type { Input, ReadOptions } from './scan/options.js';
 import { printValue } from './write/print-value.js';
 import { readKey, readValue } from './read/read-value.js';
-import { orThrow, run } from './read/read-input.js';
+import { orThrow, readInput } from './read/read-input.js';
 import { scan } from './scan/scanner.js';
 import { closerOf, enterPrefix, nextItem, nextValue, readOne } from './read/structure.js';
 import { Timestamp } from './values/timestamp.js';
@@ -23,7 +23,7 @@ import {
   Tagged,
   Uuid,
 } from './values/values.js';
-import { write, Writer } from './write/writer.js';
+import { writeOrThrow, Writer } from './write/writer.js';
 
 /** What {@link parse} gives: JSON's values, and what holds the rest of EDN without rounding. */
 export type PlainValue =
@@ -63,7 +63,7 @@ type Keywords = ParseOptions['keywords'];
  */
 export function parse(input: Input, options?: ParseOptions): PlainValue {
   return orThrow(
-    run(input, options, (cursor) => readOne(cursor, (_, code) => readPlain(cursor, code, options?.keywords))),
+    readInput(input, options, (cursor) => readOne(cursor, (_, code) => readPlain(cursor, code, options?.keywords))),
   );
 }
 
@@ -151,7 +151,7 @@ function readObject(cursor: Cursor, start: number, keywords: Keywords): PlainVal
  * stringify({ id: 1, 'full name': 'Ada' }); // '{:id 1 "full name" "Ada"}'
  */
 export function stringify(value: unknown, options?: StringifyOptions): string {
-  return write(options, (writer) => printPlain(writer, value, options));
+  return writeOrThrow(options, (writer) => printPlain(writer, value, options));
 }
 
 export function printPlain(writer: Writer, value: unknown, options?: StringifyOptions): string {

@@ -2,10 +2,10 @@ import type { Cursor } from './scan/cursor.js';
 import type { Input, ReadOptions, WriteOptions } from './scan/options.js';
 import { printValue } from './write/print-value.js';
 import { readHandled, readValue } from './read/read-value.js';
-import { orThrow, run } from './read/read-input.js';
+import { orThrow, readInput } from './read/read-input.js';
 import { readEach, type ReadElement, readOne } from './read/structure.js';
 import type { EdnValue, TagHandlers } from './values/values.js';
-import { write } from './write/writer.js';
+import { writeOrThrow } from './write/writer.js';
 
 /** Options of {@link print}. */
 export interface PrintOptions extends WriteOptions {
@@ -31,7 +31,7 @@ export function read(input: Input, options?: ReadOptions & { tags?: never; defau
 /** With tag handlers, the result may hold whatever they return. */
 export function read(input: Input, options: ReadOptions & TagHandlers): unknown;
 export function read(input: Input, options?: ReadOptions & TagHandlers): unknown {
-  return orThrow(run(input, options, (cursor) => readOne(cursor, readerFor(cursor, options))));
+  return orThrow(readInput(input, options, (cursor) => readOne(cursor, readerFor(cursor, options))));
 }
 
 /** Reads every top-level element, as {@link read} does. */
@@ -39,7 +39,9 @@ export function readAll(input: Input, options?: ReadOptions & { tags?: never; de
 /** With tag handlers, the results may hold whatever they return. */
 export function readAll(input: Input, options: ReadOptions & TagHandlers): unknown[];
 export function readAll(input: Input, options?: ReadOptions & TagHandlers): unknown[] {
-  return orThrow(run(input, options, (cursor) => readEach(cursor, readerFor(cursor, options)), { firstIndex: 0 }));
+  return orThrow(
+    readInput(input, options, (cursor) => readEach(cursor, readerFor(cursor, options)), { firstIndex: 0 }),
+  );
 }
 
 /**
@@ -49,5 +51,5 @@ export function readAll(input: Input, options?: ReadOptions & TagHandlers): unkn
  * print(new List([1, new Float(1), new Keyword('a')])); // '(1 1.0 :a)'
  */
 export function print(value: unknown, options?: PrintOptions): string {
-  return write(options, (writer) => printValue(writer, value, options));
+  return writeOrThrow(options, (writer) => printValue(writer, value, options));
 }

@@ -1,6 +1,6 @@
 import { Code } from '../../edn/text/chars.js';
 import { ABORT, type Cursor, type Fault } from '../../edn/scan/cursor.js';
-import { drive } from '../../edn/read/read-input.js';
+import { readUntilFatal } from '../../edn/read/read-input.js';
 import { likelyKinds } from '../../edn/scan/scanner.js';
 import { peek } from '../../edn/read/structure.js';
 import { ownCursor } from '../../edn/write/writer.js';
@@ -76,7 +76,7 @@ export function reread(schema: Any, text: string): unknown {
   const cursor = ownCursor(text);
   const code = peek(cursor);
   const mayFit = schema.codec.starts() & likelyKinds(cursor, code);
-  return mayFit ? (drive(cursor, () => [attempt(cursor, schema, code)]) ?? [NO_FIT])[0] : NO_FIT;
+  return mayFit ? (readUntilFatal(cursor, () => [attempt(cursor, schema, code)]) ?? [NO_FIT])[0] : NO_FIT;
 }
 
 /** Finds all that is wrong with the element under a schema, and leaves the cursor as it was. */
@@ -110,6 +110,6 @@ export function adopt(cursor: Cursor, { faults, faultCount, end }: Diagnosis): u
 }
 
 /** Forgets attempts once nothing can come back to them. */
-export function settle(cursor: Cursor): void {
+export function forgetAttempts(cursor: Cursor): void {
   if (cursor.speculation === 0) cursor.attempts = undefined;
 }

@@ -3,7 +3,7 @@ import type { Cursor, Say } from '../../edn/scan/cursor.js';
 import type { IssueCode } from '../../edn/errors/error.js';
 import { collectionName, Kind } from '../../edn/scan/kind.js';
 import { skip } from '../../edn/read/read-value.js';
-import { drive } from '../../edn/read/read-input.js';
+import { readUntilFatal } from '../../edn/read/read-input.js';
 import { likelyKinds } from '../../edn/scan/scanner.js';
 import { clip, MASK } from '../../edn/text/source.js';
 import { readOne } from '../../edn/read/structure.js';
@@ -33,7 +33,7 @@ export function encodedText(writer: Writer, schema: Any, value: unknown): string
 
 /** The value of a cursor's one element. It means nothing if the cursor then has faults. */
 export function decodedValue(cursor: Cursor, schema: Any): unknown {
-  return drive(cursor, () => readOne(cursor, (_, code) => schema.read(cursor, code)));
+  return readUntilFatal(cursor, () => readOne(cursor, (_, code) => schema.read(cursor, code)));
 }
 
 /** What a schema takes, with its name if it has one. */

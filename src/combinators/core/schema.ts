@@ -1,4 +1,4 @@
-import { write } from '../../edn/write/writer.js';
+import { writeOrThrow } from '../../edn/write/writer.js';
 import { type Codec, encodedText } from './codec.js';
 import { defaultMaker } from './defaults.js';
 import { normalKey } from '../keys/map-entries.js';
@@ -154,7 +154,7 @@ export function noted<S extends Decoder<unknown>>(schema: S, notes: Notes): S {
 }
 
 function given(schema: Decoder<unknown>, value: () => unknown): Given {
-  return { value, text: () => write(undefined, (writer) => encodedText(writer, schema, value())) };
+  return { value, text: () => writeOrThrow(undefined, (writer) => encodedText(writer, schema, value())) };
 }
 
 export function wrap<B, Way extends Direction, Optional extends boolean>(

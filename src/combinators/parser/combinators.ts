@@ -1,5 +1,5 @@
 import { isStackOverflow } from '../../edn/read/read-input.js';
-import type { Position } from '../../edn/read/tokens.js';
+import type { TokenPosition } from '../../edn/read/tokens.js';
 import { once } from '../core/codec.js';
 import type { Decoder } from '../core/schema.js';
 import { type Parsed, Parser, type Run } from './parser.js';
@@ -87,7 +87,7 @@ export function lookahead<A>(step: Step<A>): Parser<A> {
 function apply<A, B>(
   convert: (value: A) => B,
   { value, rest }: NonNullable<Parsed<A>>,
-  input: Position,
+  input: TokenPosition,
   run: Run,
 ): Parsed<B> {
   try {

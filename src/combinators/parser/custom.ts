@@ -1,9 +1,9 @@
 import type { Cursor } from '../../edn/scan/cursor.js';
 import { Kind } from '../../edn/scan/kind.js';
 import { skip } from '../../edn/read/read-value.js';
-import { nextToken, Position, type Token } from '../../edn/read/tokens.js';
+import { nextToken, TokenPosition, type Token } from '../../edn/read/tokens.js';
 import type { Writer } from '../../edn/write/writer.js';
-import { adopt, diagnose, NO_FIT, reread, settle } from '../core/attempt.js';
+import { adopt, diagnose, NO_FIT, reread, forgetAttempts } from '../core/attempt.js';
 import { alternatives, type Any, expectation, once } from '../core/codec.js';
 import { Schema } from '../core/schema.js';
 import { isOneElement } from '../scalars/untyped.js';
@@ -18,18 +18,18 @@ function schemasIn(parser: Parser<unknown>): Any[] {
 }
 
 /** The tokens of the element that runs from `start` to `end`, and then the end. */
-function tokensOf(cursor: Cursor, start: number, end: number): Position {
+function tokensOf(cursor: Cursor, start: number, end: number): TokenPosition {
   const last: Token = { kind: 'end', start: end, end, text: '', value: undefined };
   const scanAt = (offset: number): Token => {
     if (offset >= end) return last;
     cursor.pos = offset;
     return nextToken(cursor);
   };
-  return new Position(scanAt, start);
+  return new TokenPosition(scanAt, start);
 }
 
 /** Reports why the parser got no further than it did, and leaves the cursor at `end`. */
-function reportFurthest(run: Run, at: Position, end: number): undefined {
+function reportFurthest(run: Run, at: TokenPosition, end: number): undefined {
   const { cursor, failures } = run;
   const { start, end: tokenEnd, kind } = at.first;
   const expected: string[] = [];
@@ -70,7 +70,7 @@ function readWith(parser: Parser<unknown>, cursor: Cursor, code: number): unknow
   if (parsed && !complete) run.fail(parsed.rest, { expected: 'the end of what the parser takes' });
   if (complete) cursor.pos = end;
   else reportFurthest(run, run.furthest ?? input, end);
-  settle(cursor);
+  forgetAttempts(cursor);
   return parsed?.value;
 }
 

@@ -1,5 +1,5 @@
 import { likelyKinds } from '../../edn/scan/scanner.js';
-import type { Position, Token, TokenKind, TokenSeq } from '../../edn/read/tokens.js';
+import type { TokenPosition, Token, TokenKind, TokenSeq } from '../../edn/read/tokens.js';
 import { attempt, NO_FIT } from '../core/attempt.js';
 import { expectation } from '../core/codec.js';
 import { checkSchema, type Decoder } from '../core/schema.js';
@@ -47,7 +47,7 @@ export function position(): Parser<TokenSeq> {
 }
 
 /** Puts the cursor at a position's token, and returns the token's first character. */
-export function seek(cursor: { pos: number; text: string }, { first }: Position): number {
+export function seek(cursor: { pos: number; text: string }, { first }: TokenPosition): number {
   cursor.pos = first.start;
   return cursor.text.charCodeAt(first.start);
 }

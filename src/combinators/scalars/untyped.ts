@@ -1,7 +1,7 @@
 import { Kind } from '../../edn/scan/kind.js';
 import { printValue } from '../../edn/write/print-value.js';
 import { readHandled, readSource, readValue } from '../../edn/read/read-value.js';
-import { drive } from '../../edn/read/read-input.js';
+import { readUntilFatal } from '../../edn/read/read-input.js';
 import { readOne } from '../../edn/read/structure.js';
 import type { EdnValue, TagHandlers } from '../../edn/values/values.js';
 import { Cursor } from '../../edn/scan/cursor.js';
@@ -36,7 +36,7 @@ export function any(handlers?: TagHandlers): Decoder<unknown> {
 export function isOneElement({ maxDepth, depth }: Writer, text: string): boolean {
   const cursor = new Cursor(text, { depth: maxDepth, digits: Infinity });
   cursor.depth = depth;
-  return drive(cursor, () => readOne(cursor, readSource))?.length === text.length && cursor.faultCount === 0;
+  return readUntilFatal(cursor, () => readOne(cursor, readSource))?.length === text.length && cursor.faultCount === 0;
 }
 
 /** Any one element, as its checked source text, to decode later. */

@@ -2,7 +2,7 @@ import type { Cursor, Fault } from '../../edn/scan/cursor.js';
 import { Kind } from '../../edn/scan/kind.js';
 import { stringLiteral } from '../../edn/write/literals.js';
 import { likelyKinds } from '../../edn/scan/scanner.js';
-import { adopt, attempt, diagnose, type Diagnosis, NO_FIT, settle } from '../core/attempt.js';
+import { adopt, attempt, diagnose, type Diagnosis, NO_FIT, forgetAttempts } from '../core/attempt.js';
 import { alternatives, type Any, expectation, mismatch, once, type SayMismatch, sayMismatch } from '../core/codec.js';
 import { coreOf } from '../core/node.js';
 import { checkSchema, type Decoder, type DirectionOf, type Infer, Schema } from '../core/schema.js';
@@ -66,7 +66,7 @@ function reportClosest(cursor: Cursor, union: Any, candidates: readonly Any[], c
     if (weight < least || (best && weight === least && diagnosis.faultCount < best.faultCount))
       [best, least] = [diagnosis, weight];
   }
-  settle(cursor);
+  forgetAttempts(cursor);
   if (best?.faultCount) return adopt(cursor, pooled(cursor, plausible, best));
   const kind = candidates.length === 0 ? 'type' : likelyKinds(cursor, code) === Kind.Tag ? 'tag' : 'value';
   return mismatch(cursor, union, cursor.pos, kind, (shown) => didYouMean(shown, wordsOf(union)));
@@ -102,7 +102,7 @@ export function oneOf<Options extends readonly Decoder<unknown>[]>(
         for (const candidate of candidates) {
           const value = attempt(cursor, candidate, code);
           if (value === NO_FIT) continue;
-          settle(cursor);
+          forgetAttempts(cursor);
           return value;
         }
         return reportClosest(cursor, this, candidates, code);

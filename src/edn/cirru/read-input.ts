@@ -2,10 +2,10 @@ import type { Either } from 'fp-ts/lib/Either.js';
 import { textOf } from '../text/bytes.js';
 import { Cursor } from '../scan/cursor.js';
 import { EdnError } from '../errors/error.js';
-import { type Context, explain } from '../read/explain-faults.js';
+import { type Context, explainFaults } from '../read/explain-faults.js';
 import { type Input, type ReadOptions, resolveLimits } from '../scan/options.js';
 import { type Finding, toError } from '../errors/report.js';
-import { drive, isStackOverflow, STACK_EXHAUSTED } from '../read/read-input.js';
+import { readUntilFatal, isStackOverflow, STACK_EXHAUSTED } from '../read/read-input.js';
 import type { MappedText } from '../text/mapped-text.js';
 import { clip, MASK, type Source, type Span } from '../text/source.js';
 import { linesOf, type Token } from './grammar.js';
@@ -25,7 +25,7 @@ export function sourceOf(input: Input, file: string | undefined, masked = false)
 }
 
 /** As `run`, for Cirru EDN: the reader gets the same data as EDN text, and its faults are traced back. */
-export function runCirru<A>(
+export function readCirruInput<A>(
   input: Input,
   options: CirruOptions | undefined,
   body: (cursor: Cursor) => A,
@@ -43,7 +43,7 @@ export function runCirru<A>(
     throw thrown;
   }
   const cursor = new Cursor(edn.text, options?.limits);
-  const value = drive(cursor, body);
+  const value = readUntilFatal(cursor, body);
   if (cursor.faultCount === 0) return { _tag: 'Right', right: value as A };
   return { _tag: 'Left', left: toError(traceBack(cursor, edn, source, context), cursor.truncated) };
 }
@@ -63,7 +63,7 @@ function traceBack(cursor: Cursor, edn: MappedText<Origin>, plain: Source, conte
     const { start, end, flaw } = edn.pieceAt(fault.start).origin;
     if (flaw) fault.say = (_, { secret }) => flaw(secret ? MASK : clip(plain.text.slice(start, end)));
   }
-  const findings = explain(cursor, { text: edn.text }, context) as (Finding & Required<Pick<Finding, 'at'>>)[];
+  const findings = explainFaults(cursor, { text: edn.text }, context) as (Finding & Required<Pick<Finding, 'at'>>)[];
   const { shown } = findings[0].at.source;
   const source = { ...plain, shown: shown && shownInCirru(shown, edn, plain.text) };
   return findings.map(({ at, ...finding }) => {

@@ -1,13 +1,13 @@
 import { EdnSet } from '../values/collections.js';
 import { Cursor } from '../scan/cursor.js';
 import { type IssueCode, messageOf, type Path } from '../errors/error.js';
-import { explain } from '../read/explain-faults.js';
+import { explainFaults } from '../read/explain-faults.js';
 import { layOut } from '../write/line-layout.js';
 import { stringLiteral } from '../write/literals.js';
 import { isKeywordText, isSymbolText, isTagText } from '../text/names.js';
 import { type Limits, tooDeep, tooLong, tooManyDigits } from '../scan/options.js';
 import { readSource } from '../read/read-value.js';
-import { drive } from '../read/read-input.js';
+import { readUntilFatal } from '../read/read-input.js';
 import { clip } from '../text/source.js';
 import { readOne } from '../read/structure.js';
 import { LARGE } from '../stream/large-sequences.js';
@@ -167,9 +167,9 @@ export class EdnBuilder {
   private checked(text: string): string {
     const cursor = new Cursor(text, this.options.limits);
     cursor.depth = this.open.length;
-    const element = drive(cursor, () => readOne(cursor, readSource));
+    const element = readUntilFatal(cursor, () => readOne(cursor, readSource));
     if (cursor.faultCount === 0) return element as string;
-    const [{ code, message }] = explain(cursor, { text });
+    const [{ code, message }] = explainFaults(cursor, { text });
     this.refuse(code, `this is not the EDN of one element: ${message}`);
   }
 }

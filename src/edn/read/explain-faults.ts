@@ -3,7 +3,7 @@ import type { Path } from '../errors/error.js';
 import { Kind } from '../scan/kind.js';
 import { type Finding, WINDOW } from '../errors/report.js';
 import { blanksBetween, clip, maskedSlice, placesIn, type Source, type Span } from '../text/source.js';
-import { type Spot, walk } from '../scan/token-paths.js';
+import { type Spot, walkTokens } from '../scan/token-paths.js';
 
 /** Tells what may be shown of a text that holds secrets. Paths start at one top-level element. */
 export interface Secrecy {
@@ -21,7 +21,7 @@ export interface Context {
 }
 
 /** Turns a cursor's faults into findings, in source order: works out paths, masks secrets and words messages. */
-export function explain(cursor: Cursor, plainSource: Source, context: Context = {}): Finding[] {
+export function explainFaults(cursor: Cursor, plainSource: Source, context: Context = {}): Finding[] {
   const faults = distinctFaults(cursor);
   const secrecy = context.secrecy?.();
   const broken = faults.some(({ code }) => /^(syntax|unclosed|trailing|encoding|limit)$/.test(code));
@@ -31,7 +31,7 @@ export function explain(cursor: Cursor, plainSource: Source, context: Context = 
   let near = 0;
   let previousEnd = 0;
   let afterAside = false;
-  walk(text, (spot) => {
+  walkTokens(text, (spot) => {
     while (paths.length < faults.length && (faults[paths.length].start < spot.end || spot.kind === Kind.End)) {
       paths.push([...spot.path]);
     }

@@ -2,7 +2,7 @@ import type { Either } from 'fp-ts/lib/Either.js';
 import { textOf } from '../text/bytes.js';
 import { ABORT, Cursor } from '../scan/cursor.js';
 import type { EdnError } from '../errors/error.js';
-import { type Context, explain } from './explain-faults.js';
+import { type Context, explainFaults } from './explain-faults.js';
 import type { Input, ReadOptions } from '../scan/options.js';
 import { toError } from '../errors/report.js';
 import type { Source } from '../text/source.js';
@@ -16,7 +16,7 @@ export function isStackOverflow(thrown: unknown): boolean {
 export const STACK_EXHAUSTED = 'nested too deeply for the call stack';
 
 /** Runs a reader to its end or its fatal fault. The result means nothing unless `cursor.faultCount` is 0. */
-export function drive<A>(cursor: Cursor, body: (cursor: Cursor) => A, strict = false): A | undefined {
+export function readUntilFatal<A>(cursor: Cursor, body: (cursor: Cursor) => A, strict = false): A | undefined {
   try {
     if (strict) reportExtensions(cursor);
     return body(cursor);
@@ -31,11 +31,11 @@ export function drive<A>(cursor: Cursor, body: (cursor: Cursor) => A, strict = f
 }
 
 export function errorOf(cursor: Cursor, source: Source, context?: Context): EdnError {
-  return toError(explain(cursor, source, context), cursor.truncated);
+  return toError(explainFaults(cursor, source, context), cursor.truncated);
 }
 
 /** Reads one input from start to end, and gives its value or its report. */
-export function run<A>(
+export function readInput<A>(
   input: Input,
   options: ReadOptions | undefined,
   body: (cursor: Cursor) => A,
@@ -45,8 +45,8 @@ export function run<A>(
   const cursor = new Cursor(text, options?.limits);
   const value =
     problem === undefined
-      ? drive(cursor, body, options?.strict)
-      : drive(cursor, () => cursor.fatal('encoding', text.length, text.length, () => problem));
+      ? readUntilFatal(cursor, body, options?.strict)
+      : readUntilFatal(cursor, () => cursor.fatal('encoding', text.length, text.length, () => problem));
   if (cursor.faultCount === 0) return { _tag: 'Right', right: value as A };
   return { _tag: 'Left', left: errorOf(cursor, { text, file: options?.file }, context) };
 }

@@ -2,7 +2,7 @@ import type { Cursor } from '../scan/cursor.js';
 import { Kind } from '../scan/kind.js';
 import type { Input, ReadOptions } from '../scan/options.js';
 import { scalarValue } from './read-value.js';
-import { drive, errorOf, orThrow, run } from './read-input.js';
+import { readUntilFatal, errorOf, orThrow, readInput } from './read-input.js';
 import { scan } from '../scan/scanner.js';
 import { peek } from './structure.js';
 import type { Decimal, Ratio } from '../values/exact-numbers.js';
@@ -106,9 +106,9 @@ export function nextToken(cursor: Cursor): Token {
 }
 
 /** A token seq that gets its tokens from `scanAt`. `offset` is all that a cursor needs to go on from here. */
-export class Position implements TokenSeq {
+export class TokenPosition implements TokenSeq {
   #first: Token | undefined;
-  #rest: Position | undefined;
+  #rest: TokenPosition | undefined;
   readonly #scanAt: (offset: number) => Token;
 
   constructor(
@@ -122,13 +122,13 @@ export class Position implements TokenSeq {
     return (this.#first ??= this.#scanAt(this.offset));
   }
 
-  get rest(): Position {
+  get rest(): TokenPosition {
     return (this.#rest ??= this.first.kind === 'end' ? this : this.at(this.first.end));
   }
 
   /** Another position in the same text. */
-  at(offset: number): Position {
-    return new Position(this.#scanAt, offset);
+  at(offset: number): TokenPosition {
+    return new TokenPosition(this.#scanAt, offset);
   }
 }
 
@@ -140,10 +140,10 @@ export class Position implements TokenSeq {
  * tokens('[1 :a]').rest.rest.first; // { kind: 'keyword', start: 3, end: 5, text: ':a', value: 'a' }
  */
 export function tokens(input: Input, options?: ReadOptions): TokenSeq {
-  const cursor = orThrow(run(input, options, (started) => started));
+  const cursor = orThrow(readInput(input, options, (started) => started));
   const scanAt = (offset: number): Token => {
     cursor.pos = offset;
-    const token = drive(cursor, nextToken);
+    const token = readUntilFatal(cursor, nextToken);
     if (cursor.faultCount === 0) return token as Token;
     const error = errorOf(cursor, { text: cursor.text, file: options?.file });
     Object.assign(cursor, {
@@ -156,5 +156,5 @@ export function tokens(input: Input, options?: ReadOptions): TokenSeq {
     });
     throw error;
   };
-  return new Position(scanAt, cursor.pos);
+  return new TokenPosition(scanAt, cursor.pos);
 }

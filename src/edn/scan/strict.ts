@@ -1,6 +1,6 @@
 import type { Cursor } from './cursor.js';
 import { Kind } from './kind.js';
-import { type Spot, walk } from './token-paths.js';
+import { type Spot, walkTokens } from './token-paths.js';
 
 const CONSTITUENT = String.raw`[\p{L}\p{M}\p{N}.*+!\-_?$%&=<>:#']`;
 const PART = String.raw`(?![+.-]?\d)${CONSTITUENT}+`;
@@ -45,7 +45,7 @@ export function reportExtensions(cursor: Cursor): void {
   const { text } = cursor;
   const bare = Kind.Element & ~(Kind.Collection | Kind.String);
   let afterInst = false;
-  walk(text, ({ kind, start, end, aside, path }: Spot) => {
+  walkTokens(text, ({ kind, start, end, aside, path }: Spot) => {
     const token = text.slice(start, end);
     const extension =
       extensionOf(kind, token) ||

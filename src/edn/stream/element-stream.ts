@@ -7,7 +7,7 @@ import type { Context } from '../read/explain-faults.js';
 import { type Frame, Framer } from './framer.js';
 import { type Input, type ReadOptions, resolveLimits } from '../scan/options.js';
 import { skip } from '../read/read-value.js';
-import { drive, errorOf } from '../read/read-input.js';
+import { readUntilFatal, errorOf } from '../read/read-input.js';
 import { nextTopLevel, type ReadElement } from '../read/structure.js';
 
 /** Options of everything that reads a stream. */
@@ -68,7 +68,7 @@ export class ElementStream<A> {
     const cursor = new Cursor(text, limits);
     cursor.pos = 0;
     cursor.depth = elements && !shell ? 1 : 0;
-    const result = drive(
+    const result = readUntilFatal(
       cursor,
       (): Either<EdnError, A> | undefined => {
         if (problem)

@@ -3,7 +3,7 @@ import { Code } from '../text/chars.js';
 import { Cursor } from '../scan/cursor.js';
 import type { EdnError } from '../errors/error.js';
 import { type ReadOptions, resolveLimits } from '../scan/options.js';
-import { drive, errorOf } from '../read/read-input.js';
+import { readUntilFatal, errorOf } from '../read/read-input.js';
 import { nextTopLevel, type ReadElement } from '../read/structure.js';
 import { type Part, Unfolder } from './large-sequences.js';
 
@@ -55,7 +55,7 @@ export async function* transformStream(
       if (role === 'open') count = 0;
       const firstIndex = role === 'item' && !problem ? count : undefined;
       const cursor = new Cursor(text, options.limits);
-      const piece = drive(cursor, () => readPart(cursor, part), strict && !problem);
+      const piece = readUntilFatal(cursor, () => readPart(cursor, part), strict && !problem);
       if (cursor.faultCount === 0) {
         output += piece as string;
         continue;

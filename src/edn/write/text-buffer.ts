@@ -27,7 +27,7 @@ export function pack(text: string): Packed {
  * Text being written. Short ASCII goes into a buffer, since joining strings left a node per token for the garbage
  * collector to copy, and took twice as long.
  */
-export class Output {
+export class TextBuffer {
   private readonly pieces: string[] = [];
   private piecesLength = 0;
   private bytes = NO_BYTES;

@@ -5,10 +5,10 @@ import { publicPart, type Secrecy } from '../read/explain-faults.js';
 import { layOut } from './line-layout.js';
 import { stringLiteral } from './literals.js';
 import { resolveLimits, tooDeep, type WriteOptions } from '../scan/options.js';
-import { Output } from './text-buffer.js';
+import { TextBuffer } from './text-buffer.js';
 import { readValue } from '../read/read-value.js';
 import { toError } from '../errors/report.js';
-import { drive, isStackOverflow, STACK_EXHAUSTED } from '../read/read-input.js';
+import { readUntilFatal, isStackOverflow, STACK_EXHAUSTED } from '../read/read-input.js';
 import { clip, MASK } from '../text/source.js';
 import { readOne } from '../read/structure.js';
 import { type EdnValue, isPlainObject } from '../values/values.js';
@@ -31,7 +31,7 @@ interface Step {
 export type Refused = '';
 
 /** The state of one write. What writes a value puts or gives its text, or sets `refusal`, which its caller checks. */
-export class Writer extends Output {
+export class Writer extends TextBuffer {
   refusal: Refusal | undefined = undefined;
   depth = 0;
   /** Texts that pretty printing must leave as they are. */
@@ -92,7 +92,7 @@ export function ownCursor(text: string): Cursor {
 
 /** The value of text that we wrote ourselves. */
 export function readBack(text: string): EdnValue | undefined {
-  return drive(ownCursor(text), (cursor) => readOne(cursor, readValue));
+  return readUntilFatal(ownCursor(text), (cursor) => readOne(cursor, readValue));
 }
 
 function describe(value: unknown): string {
@@ -105,7 +105,7 @@ function describe(value: unknown): string {
 }
 
 /** Writes one value, and gives its text or throws its refusal. */
-export function write(
+export function writeOrThrow(
   options: WriteOptions | undefined,
   body: (writer: Writer) => string,
   secrecyOf?: () => Secrecy | undefined,

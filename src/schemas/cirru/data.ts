@@ -5,12 +5,12 @@ import { checkSchema, type Decoder, type Schema } from '../../combinators/core/s
 import { secrecyOf } from '../../combinators/core/secrecy.js';
 import { layOutTree } from '../../edn/cirru/write-tree.js';
 import { fromEdn } from '../../edn/cirru/from-edn.js';
-import { type CirruOptions, runCirru } from '../../edn/cirru/read-input.js';
+import { type CirruOptions, readCirruInput } from '../../edn/cirru/read-input.js';
 import type { EdnError } from '../../edn/errors/error.js';
 import type { Input, WriteOptions } from '../../edn/scan/options.js';
 import { readValue } from '../../edn/read/read-value.js';
 import { readOne } from '../../edn/read/structure.js';
-import { ownCursor, write, type Writer } from '../../edn/write/writer.js';
+import { ownCursor, writeOrThrow, type Writer } from '../../edn/write/writer.js';
 
 /**
  * Decodes a Cirru EDN text of exactly one value. Its issues point into that text.
@@ -20,7 +20,7 @@ import { ownCursor, write, type Writer } from '../../edn/write/writer.js';
  */
 export function decodeCirru<A>(schema: Decoder<A>, input: Input, options?: CirruOptions): Either<EdnError, A> {
   const read = readerOf(schema);
-  return runCirru(input, options, (cursor) => readOne(cursor, read), { secrecy: () => secrecyOf(schema) });
+  return readCirruInput(input, options, (cursor) => readOne(cursor, read), { secrecy: () => secrecyOf(schema) });
 }
 
 /**
@@ -37,5 +37,5 @@ export function encodeCirru<A>(schema: Schema<A>, value: NoInfer<A>, options?: P
     const node = fromEdn(writer, readOne(ownCursor(edn), readValue));
     return writer.refusal ? '' : layOutTree([typeof node === 'string' ? ['do', node] : node]);
   };
-  return write({ limits: options?.limits }, toCirru, () => secrecyOf(schema));
+  return writeOrThrow({ limits: options?.limits }, toCirru, () => secrecyOf(schema));
 }

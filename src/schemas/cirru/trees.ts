@@ -2,7 +2,7 @@ import { checkTree, layOutTree } from '../../edn/cirru/write-tree.js';
 import { type CirruOptions, sourceOf } from '../../edn/cirru/read-input.js';
 import { type CirruNode, parseSyntax, treeOf } from '../../edn/cirru/syntax.js';
 import { type Input, resolveLimits, type WriteOptions } from '../../edn/scan/options.js';
-import { write } from '../../edn/write/writer.js';
+import { writeOrThrow } from '../../edn/write/writer.js';
 
 /**
  * Reads Cirru text as a tree: an array for each expression, and a string for each leaf. Throws an `EdnError`.
@@ -21,5 +21,5 @@ export function parseCirru(input: Input, options?: CirruOptions): CirruNode[] {
  * formatCirru([['print', ['+', '1', '2']]]); // 'print $ + 1 2\n'
  */
 export function formatCirru(tree: readonly CirruNode[], options?: Pick<WriteOptions, 'limits'>): string {
-  return write({ limits: options?.limits }, (writer) => (checkTree(writer, tree) ? layOutTree(tree) : ''));
+  return writeOrThrow({ limits: options?.limits }, (writer) => (checkTree(writer, tree) ? layOutTree(tree) : ''));
 }

@@ -2,7 +2,7 @@ import * as e from 'edn-codec';
 import fc from 'fast-check';
 import { test } from 'uvu';
 import * as assert from 'uvu/assert';
-import { Output } from '../../../src/edn/write/text-buffer.js';
+import { TextBuffer } from '../../../src/edn/write/text-buffer.js';
 import { seeded, strings } from '../../support/arbitraries.js';
 
 test('numbers and strings are encoded just as the plain printer spells them', () => {
@@ -25,7 +25,7 @@ test('an output behaves as a string does, across its buffer and its pieces', () 
   const steps = fc.array(fc.tuple(fc.constantFrom('a', 'é', 'b'.repeat(100), 'c'.repeat(200)), fc.nat(300), fc.nat()));
   fc.assert(
     fc.property(steps, (all) => {
-      const output = new Output();
+      const output = new TextBuffer();
       let expected = '';
       for (const [text, count, place] of all) {
         for (let time = 0; time < count; time++) output.put(text);

@@ -3,7 +3,7 @@ import type { Cursor } from '../../../edn/scan/cursor.js';
 import { Kind } from '../../../edn/scan/kind.js';
 import { qualify } from '../../../edn/text/names.js';
 import { readValue, reportDuplicate, scalarValue } from '../../../edn/read/read-value.js';
-import { drive } from '../../../edn/read/read-input.js';
+import { readUntilFatal } from '../../../edn/read/read-input.js';
 import { scan, skipBlanks } from '../../../edn/scan/scanner.js';
 import type { Source } from '../../../edn/text/source.js';
 import {
@@ -26,7 +26,7 @@ import { keyOf } from './keys.js';
  */
 export function parseForm(cursor: Cursor, source: Source): Form | undefined {
   const from = cursor.pos;
-  const form = drive(cursor, () => {
+  const form = readUntilFatal(cursor, () => {
     if (nextTopLevel(cursor) === Code.End) return undefined;
     return readOne(cursor, (_, code) => readForm(cursor, code, source, from));
   });

@@ -1,6 +1,6 @@
 import type { Fault } from '../../../edn/scan/cursor.js';
 import type { EdnError, Path } from '../../../edn/errors/error.js';
-import { explain } from '../../../edn/read/explain-faults.js';
+import { explainFaults } from '../../../edn/read/explain-faults.js';
 import { Kind } from '../../../edn/scan/kind.js';
 import { type Finding, toError } from '../../../edn/errors/report.js';
 import { MASK, type Span } from '../../../edn/text/source.js';
@@ -38,7 +38,7 @@ function locate(finding: Finding, form: Form, view: ConfigView, part?: Span): Fi
 function syntaxFindings({ schema, resolver }: Resolution, view: ConfigView): Finding[] {
   const secrecy = view.secrecy && blanketSecrecy(schema);
   const faulty = resolver.files.all().filter(({ cursor }) => cursor.faultCount > 0);
-  return faulty.flatMap(({ cursor, source }) => explain(cursor, source, { secrecy: () => secrecy }));
+  return faulty.flatMap(({ cursor, source }) => explainFaults(cursor, source, { secrecy: () => secrecy }));
 }
 
 /** References can put one mistake in several places. It is reported once, for the place where it is written. */
@@ -76,7 +76,7 @@ function schemaFindings({ decoding: { cursor, mapped } }: Resolution, view: Conf
     // The text of what has failed is nothing that the user wrote.
     else if (form.kind === Kind.Tag && form.problems) fault.say = (_, scene) => say(view.show(form), scene);
   }
-  return explain(cursor, { text: mapped.text }, { secrecy: () => view.secrecy }).map((finding) => {
+  return explainFaults(cursor, { text: mapped.text }, { secrecy: () => view.secrecy }).map((finding) => {
     const { start, end } = finding.at as Span;
     const { start: pieceStart, origin: piece } = mapped.pieceAt(start);
     const { form } = piece;

@@ -4,7 +4,7 @@ import type { Path } from '../../../edn/errors/error.js';
 import type { Secrecy } from '../../../edn/read/explain-faults.js';
 import { Kind } from '../../../edn/scan/kind.js';
 import { blanksBetween, clip, MASK, maskedSlice, type Source, type Span } from '../../../edn/text/source.js';
-import { walk } from '../../../edn/scan/token-paths.js';
+import { walkTokens } from '../../../edn/scan/token-paths.js';
 import type { ConfigFile } from '../sources/files.js';
 import { type Form, type Site, toText, type View } from '../forms/form.js';
 import { keyOf } from '../forms/keys.js';
@@ -73,7 +73,7 @@ function shownSpans({ text }: Source, root: Form | undefined, secrets: Secrets):
   }
   const shown: Span[] = [];
   let previousEnd = 0;
-  walk(text, ({ kind, start, end }) => {
+  walkTokens(text, ({ kind, start, end }) => {
     for (const blank of blanksBetween(text, previousEnd, start)) shown.push(blank);
     const isBracket = kind & (Kind.Collection | Kind.Close | Kind.Discard) && end - start <= 2;
     if (isBracket || starts.has(start)) shown.push({ start, end });

@@ -3,7 +3,7 @@ import { basename, dirname, join } from 'node:path';
 import { textOf } from '../../../edn/text/bytes.js';
 import { Cursor } from '../../../edn/scan/cursor.js';
 import type { Input, Limits } from '../../../edn/scan/options.js';
-import { drive } from '../../../edn/read/read-input.js';
+import { readUntilFatal } from '../../../edn/read/read-input.js';
 import type { Source } from '../../../edn/text/source.js';
 import { failed, type Form } from '../forms/form.js';
 import { parseForm } from '../forms/parse-form.js';
@@ -85,7 +85,7 @@ export class Files {
     const source = { text, file: path };
     const cursor = new Cursor(text, this.limits);
     if (problem === undefined) return { source, cursor, root: parseForm(cursor, source) };
-    drive(cursor, () => cursor.fatal('encoding', text.length, text.length, () => problem));
+    readUntilFatal(cursor, () => cursor.fatal('encoding', text.length, text.length, () => problem));
     return { source, cursor, root: failed([]) };
   }
 }

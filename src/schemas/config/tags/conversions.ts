@@ -1,6 +1,6 @@
 import { thrownMessage } from '../../../combinators/core/wrappers.js';
 import { Cursor } from '../../../edn/scan/cursor.js';
-import { explain } from '../../../edn/read/explain-faults.js';
+import { explainFaults } from '../../../edn/read/explain-faults.js';
 import { Kind } from '../../../edn/scan/kind.js';
 import { floatLiteral } from '../../../edn/write/literals.js';
 import { read } from '../../../edn/read-print.js';
@@ -59,7 +59,7 @@ export function readEdn(tag: Form, argument: Form, resolver: Resolver): Form {
   const form = parseForm(cursor, { text });
   if (cursor.faultCount === 0) return asData(form ?? NIL, resultMarks(tag, argument));
   return failure('tag', argument, (view) => {
-    const cause = view.hides(argument) ? '' : `: ${explain(cursor, { text })[0].message}`;
+    const cause = view.hides(argument) ? '' : `: ${explainFaults(cursor, { text })[0].message}`;
     return `#read-edn takes the text of one element, found ${view.show(argument)}${cause}`;
   });
 }

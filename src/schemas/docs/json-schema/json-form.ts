@@ -1,7 +1,7 @@
 import { plainForm } from '../../../edn/json/forms.js';
 import { fitsDouble } from '../../../edn/json/numbers.js';
 import { jsonTransform } from '../../../edn/json/to-json.js';
-import { run } from '../../../edn/read/read-input.js';
+import { readInput } from '../../../edn/read/read-input.js';
 import { readOne } from '../../../edn/read/structure.js';
 import type { EdnValue } from '../../../edn/values/values.js';
 import { readBack } from '../../../edn/write/writer.js';
@@ -16,7 +16,7 @@ export function jsonProperty(key: string): string {
 /** The JSON form of an element, unless it has none, or has a number that JavaScript would round. */
 export function jsonOf(text: string): { readonly value: unknown } | undefined {
   const transform = jsonTransform({ form: plainForm });
-  const result = run(text, undefined, (cursor) => readOne(cursor, transform.element));
+  const result = readInput(text, undefined, (cursor) => readOne(cursor, transform.element));
   if (result._tag === 'Left') return undefined;
   const literals = result.right.match(STRING_OR_NUMBER) ?? [];
   const isExact = literals.every((literal) => literal[0] === '"' || fitsDouble(literal));
