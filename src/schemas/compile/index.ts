@@ -1,0 +1,6 @@
+/**
+ * The same schema, with a generated decoder and encoder.
+ *
+ * @module edn-codec/compile
+ */
+export {};
