@@ -4,7 +4,6 @@ import type { Cursor } from './scan/cursor.js';
 import type { Decimal, Ratio } from './values/exact-numbers.js';
 import { Kind } from './scan/kind.js';
 import type { PrintOptions } from './read-print.js';
-import { isKeywordText } from './text/names.js';
 import type { Input, ReadOptions } from './scan/options.js';
 import { printValue } from './write/print-value.js';
 import { readKey, readValue } from './read/read-value.js';
@@ -116,7 +115,7 @@ export function propertyName(key: EdnValue, keywords?: Keywords): string {
   if (typeof plain === 'string') return plain;
   if (typeof key === 'bigint') return String(key);
   if (key instanceof Date || key instanceof Timestamp) return key.toJSON();
-  return printValue(new Writer(Infinity), key, { sortKeys: true });
+  return printValue(Object.assign(new Writer(Infinity), { lenient: true }), key, { sortKeys: true });
 }
 
 function readObject(cursor: Cursor, start: number, keywords: Keywords): PlainValue {
@@ -156,7 +155,7 @@ export function stringify(value: unknown, options?: StringifyOptions): string {
 
 export function printPlain(writer: Writer, value: unknown, options?: StringifyOptions): string {
   const colon = options?.keywords === 'colon';
-  const asKey = (text: string): unknown => (!colon && isKeywordText(text) ? new Keyword(text) : text);
+  const asKey = (text: string): unknown => (!colon && writer.takesKeyword(text) ? new Keyword(text) : text);
   const replacer = (given: object): unknown => {
     const replaced = options?.replacer?.(given);
     const object = replaced === undefined ? given : replaced;

@@ -1,5 +1,6 @@
 import { Code, codeAt, Role, roleOf, tokenEnd } from '../../edn/text/chars.js';
 import type { Cursor } from '../../edn/scan/cursor.js';
+import { scan } from '../../edn/scan/scanner.js';
 
 /** A fixed token, such as a key or a tag, kept as character codes. */
 export type Word = readonly number[];
@@ -51,6 +52,16 @@ export class Words {
     if (end > text.length) return -1;
     let index = this.firstInChain[this.chainOf(text, pos, end)];
     while (index >= 0 && !takeWord(cursor, this.words[index])) index = this.nextInChain[index];
+    return index < 0 && cursor.lenient ? this.takeImpliedTag(cursor) : index;
+  }
+
+  /** In lenient reading, `#"` and `#'` stand for tags. */
+  private takeImpliedTag(cursor: Cursor): number {
+    const { text, pos } = cursor;
+    if (!/^#["']/.test(text.slice(pos, pos + 2))) return -1;
+    scan(cursor, Code.Hash);
+    const index = this.texts.indexOf(`#${cursor.value as string}`);
+    if (index < 0) cursor.pos = pos;
     return index;
   }
 }

@@ -31,20 +31,24 @@ export function explainFaults(cursor: Cursor, plainSource: Source, context: Cont
   let near = 0;
   let previousEnd = 0;
   let afterAside = false;
-  walkTokens(text, (spot) => {
-    while (paths.length < faults.length && (faults[paths.length].start < spot.end || spot.kind === Kind.End)) {
-      paths.push([...spot.path]);
-    }
-    while (near < faults.length && faults[near].start + WINDOW < previousEnd) near++;
-    if (secrecy && near < faults.length && spot.end >= faults[near].start - WINDOW) {
-      for (const blank of blanksBetween(text, previousEnd, spot.start)) shown.push(blank);
-      // A discard may have taken a secret's key, and left its value in another's place.
-      if (mayShow(spot, secrecy, broken || afterAside)) shown.push(spot);
-    }
-    previousEnd = spot.end;
-    afterAside = spot.aside;
-    return near < faults.length;
-  });
+  walkTokens(
+    text,
+    (spot) => {
+      while (paths.length < faults.length && (faults[paths.length].start < spot.end || spot.kind === Kind.End)) {
+        paths.push([...spot.path]);
+      }
+      while (near < faults.length && faults[near].start + WINDOW < previousEnd) near++;
+      if (secrecy && near < faults.length && spot.end >= faults[near].start - WINDOW) {
+        for (const blank of blanksBetween(text, previousEnd, spot.start)) shown.push(blank);
+        // A discard may have taken a secret's key, and left its value in another's place.
+        if (mayShow(spot, secrecy, broken || afterAside)) shown.push(spot);
+      }
+      previousEnd = spot.end;
+      afterAside = spot.aside;
+      return near < faults.length;
+    },
+    cursor.lenient,
+  );
 
   const source = secrecy ? { ...plainSource, shown } : plainSource;
   const place = (offset: number): string => {

@@ -42,7 +42,7 @@ export function readInput<A>(
   context?: Context,
 ): Either<EdnError, A> {
   const { text, problem } = textOf(input);
-  const cursor = new Cursor(text, options?.limits);
+  const cursor = new Cursor(text, options?.limits, options?.lenient);
   const value =
     problem === undefined
       ? readUntilFatal(cursor, body, options?.strict)

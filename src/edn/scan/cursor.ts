@@ -69,6 +69,9 @@ export class Cursor {
   plainFrom = 0;
   plainTo = -1;
 
+  /** Where the quotes of regular expressions open. A backslash within one stays as it is. */
+  patterns: Set<number> | undefined = undefined;
+
   discarding = 0;
   handlers: TagHandlers | undefined = undefined;
   keywords: Map<string, Keyword> | undefined = undefined;
@@ -78,6 +81,7 @@ export class Cursor {
   constructor(
     readonly text: string,
     limits?: Limits,
+    readonly lenient = false,
   ) {
     this.limits = resolveLimits(limits);
     this.pos = codeAt(text, 0) === Code.ByteOrderMark ? 1 : 0;

@@ -16,6 +16,11 @@ export interface ReadOptions {
   readonly file?: string | undefined;
   /** Takes only what the EDN spec allows, without Clojure's extensions. */
   readonly strict?: boolean;
+  /**
+   * Also takes what Clojure prints and its EDN reader refuses: `#"a+"` as `#regex "a+"`, `#'my/f` as `#var my/f`, and
+   * names such as `:user/2nd`.
+   */
+  readonly lenient?: boolean;
   /** Raises or lowers the limits. */
   readonly limits?: Limits;
 }
@@ -26,12 +31,14 @@ export interface WriteOptions {
   readonly pretty?: boolean;
   /** The line width that `pretty` aims for. 80 by default. */
   readonly width?: number;
+  /** Also writes names that only `lenient` reading takes, such as `:user/2nd`. */
+  readonly lenient?: boolean;
   /** Raises or lowers the limit on nesting. */
   readonly limits?: Pick<Limits, 'depth'>;
 }
 
 /** EDN text, or its bytes in UTF-8 or UTF-16. */
-export type Input = string | Uint8Array;
+export type Input = string | ArrayBufferView | ArrayBufferLike;
 
 const DEFAULT_LIMITS: Required<Limits> = { depth: 512, digits: 10_000, elementSize: 2 ** 26, issues: 100 };
 

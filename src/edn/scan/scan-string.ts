@@ -24,15 +24,18 @@ const LIKE_JSON = /"[ !#-[\]-\uffff]*(?:\\(?:["\\bfnrt]|u[\da-fA-F]{4})[ !#-[\]-
 
 function scanEscapedString(cursor: Cursor): string | undefined {
   const { text, pos: start } = cursor;
+  const isPattern = cursor.patterns?.has(start);
   LIKE_JSON.lastIndex = start;
   // JSON.parse gives a flat string, several times sooner than joining the pieces here.
-  if (LIKE_JSON.test(text)) return JSON.parse(text.slice(start, (cursor.pos = LIKE_JSON.lastIndex))) as string;
+  if (!isPattern && LIKE_JSON.test(text)) {
+    return JSON.parse(text.slice(start, (cursor.pos = LIKE_JSON.lastIndex))) as string;
+  }
   let end = start + 1;
   for (let code; (code = codeAt(text, end)) !== Code.Quote; end += code === Code.Backslash ? 2 : 1) {
     if (code === Code.End) refuseUnclosed(cursor, start);
   }
   cursor.pos = end + 1;
-  return unescape(cursor, start + 1, end);
+  return isPattern ? text.slice(start + 1, end) : unescape(cursor, start + 1, end);
 }
 
 function refuseUnclosed(cursor: Cursor, start: number): never {

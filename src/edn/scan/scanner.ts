@@ -1,7 +1,7 @@
 import { Code, codeAt, isDigit, Role, roleOf, tokenEnd } from '../text/chars.js';
 import type { Cursor, Say } from './cursor.js';
 import { Kind } from './kind.js';
-import { isNameToken, isSymbolText, isTagText, namespaceEnd } from '../text/names.js';
+import { isLenientName, isNameToken, isSymbolText, isTagText, namespaceEnd } from '../text/names.js';
 import { scanNumber } from './scan-number.js';
 import { scanString } from './scan-string.js';
 import { isCharText } from '../values/values.js';
@@ -111,7 +111,8 @@ function scanName(cursor: Cursor, kind: Kind): Kind {
   if (unusual === 0 && pos > from) return kind;
   const slashed = unusual === 1 && text.charCodeAt(lastUnusual) === Code.Slash;
   if (slashed && lastUnusual > from && lastUnusual + 1 < pos && !isDigit(text.charCodeAt(lastUnusual + 1))) return kind;
-  return isNameToken(cursor.token()) ? kind : refuseName(cursor, kind);
+  const token = cursor.token();
+  return isNameToken(token) || (cursor.lenient && isLenientName(token)) ? kind : refuseName(cursor, kind);
 }
 
 const CLOJURE_CODE: Partial<Record<string, string>> = {
@@ -127,10 +128,12 @@ const CLOJURE_CODE: Partial<Record<string, string>> = {
   '#::': '#:: (an auto-resolved namespace)',
 };
 
-function refuseClojureCode(cursor: Cursor, length: number): void {
+const TRY_LENIENT = '; the option lenient reads it';
+
+function refuseClojureCode(cursor: Cursor, length: number, advice = ''): void {
   const { text, start } = cursor;
   const name = CLOJURE_CODE[text.slice(start, start + length)];
-  if (name) cursor.fatal('syntax', start, start + length, () => `${name} is Clojure code, not EDN`);
+  if (name) cursor.fatal('syntax', start, start + length, () => `${name} is Clojure code, not EDN${advice}`);
 }
 
 function refuseName(cursor: Cursor, kind: Kind): Kind {
@@ -144,7 +147,9 @@ function refuseName(cursor: Cursor, kind: Kind): Kind {
     return invalid(cursor, (shown) => `${shown} (an auto-resolved keyword) is Clojure code, not EDN`);
   }
   const advice = /.:$/.test(token) ? ": a keyword's colon goes first" : /[@`~]/.test(token) ? ': put it in quotes' : '';
-  return invalid(cursor, (shown) => `${shown} is not a valid ${kind === Kind.Keyword ? 'keyword' : 'symbol'}${advice}`);
+  const noun = kind === Kind.Keyword ? 'keyword' : 'symbol';
+  const option = isLenientName(token) && (kind === Kind.Keyword || !advice) ? TRY_LENIENT : '';
+  return invalid(cursor, (shown) => `${shown} is not a valid ${noun}${advice}${option}`);
 }
 
 /** Clojure allows whitespace inside `## Inf` and `#: ns {`. */
@@ -175,7 +180,16 @@ function scanDispatch(cursor: Cursor): Kind {
   const tag = text.slice(start + 1, cursor.pos);
   cursor.value = tag;
   if (isTagText(tag)) return Kind.Tag;
-  refuseClojureCode(cursor, 2);
+  const isVar = /^'[^:]/.test(tag) && isLenientName(tag.slice(1));
+  const printed = isVar || next === Code.Quote;
+  if (printed && cursor.lenient) {
+    // The mark alone is the tag, so that what follows is an element like any other.
+    cursor.value = isVar ? 'var' : 'regex';
+    if (isVar) cursor.pos = start + 2;
+    else (cursor.patterns ??= new Set()).add(cursor.pos);
+    return Kind.Tag;
+  }
+  refuseClojureCode(cursor, 2, printed ? TRY_LENIENT : '');
   const advice = tag ? 'a tag is a symbol that starts with a letter' : 'a comment starts with ;';
   cursor.fatal('syntax', start, cursor.pos, (shown) => `${shown} is not a valid tag: ${advice}`);
 }

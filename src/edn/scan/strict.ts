@@ -42,6 +42,7 @@ function extensionOf(kind: Kind, token: string): string | false {
 
 /** Notes each use of a Clojure extension. It is a pass of its own, so that other reads pay nothing for it. */
 export function reportExtensions(cursor: Cursor): void {
+  if (cursor.lenient) throw new TypeError('the options strict and lenient exclude each other');
   const { text } = cursor;
   const bare = Kind.Element & ~(Kind.Collection | Kind.String);
   let afterInst = false;

@@ -32,8 +32,8 @@ interface Level {
  * Visits each token with its path, until `visit` returns false. It checks no structure, so it gets through broken
  * text; from a token that stops the scanner, the rest of the text comes as one invalid token.
  */
-export function walkTokens(text: string, visit: (spot: Spot) => boolean): void {
-  const cursor = new Cursor(text);
+export function walkTokens(text: string, visit: (spot: Spot) => boolean, lenient = false): void {
+  const cursor = new Cursor(text, undefined, lenient);
   cursor.speculation = 1;
   const path: (string | number)[] = [];
   const levels: Level[] = [];

@@ -1,5 +1,5 @@
 import type { Either } from 'fp-ts/lib/Either.js';
-import { ByteDecoder, type Decoded, notText } from '../text/bytes.js';
+import { ByteDecoder, bytesOf, type Decoded, notText } from '../text/bytes.js';
 import { Code } from '../text/chars.js';
 import { Cursor } from '../scan/cursor.js';
 import type { EdnError } from '../errors/error.js';
@@ -53,9 +53,8 @@ export class ElementStream<A> {
   /** Frames a chunk. Each frame is then for `decode`, in order. */
   push(chunk: Input): Frame[] {
     if (typeof chunk === 'string') return this.frame(this.bytes.pending ? this.flushBytes() : { text: chunk });
-    return this.frame(
-      ArrayBuffer.isView(chunk) ? this.bytes.push(chunk, false) : { text: '', problem: notText(chunk) },
-    );
+    const bytes = bytesOf(chunk);
+    return this.frame(bytes ? this.bytes.push(bytes, false) : { text: '', problem: notText(chunk) });
   }
 
   end(): Frame[] {
@@ -99,12 +98,12 @@ export class ElementStream<A> {
 
 /** Iterates over any kind of source. Some browsers' streams are not yet iterable themselves. */
 export async function* chunksOf(source: Chunks | Input): AsyncGenerator<Input> {
-  if (typeof source === 'string' || ArrayBuffer.isView(source)) {
-    yield source;
+  if (typeof source === 'string' || bytesOf(source)) {
+    yield source as Input;
   } else if (![Symbol.asyncIterator, Symbol.iterator, 'getReader'].some((name) => name in Object(source))) {
     throw new TypeError('the source must be a stream or an iterable, such as the body of a response');
   } else if (!('getReader' in source)) {
-    yield* source;
+    yield* source as AsyncIterable<Input>;
   } else {
     const reader = source.getReader();
     let next = await reader.read();

@@ -87,10 +87,16 @@ function validPrefix(bytes: Uint8Array, encoding: string, offset: number): Decod
 /** The text of a string or of bytes. */
 export function textOf(input: unknown): Decoded {
   if (typeof input === 'string') return { text: input };
-  if (!ArrayBuffer.isView(input)) return { text: '', problem: notText(input) };
-  return new ByteDecoder().push(new Uint8Array(input.buffer, input.byteOffset, input.byteLength), true);
+  const bytes = bytesOf(input);
+  return bytes ? new ByteDecoder().push(bytes, true) : { text: '', problem: notText(input) };
+}
+
+/** The bytes of a buffer or of any view of one, from any realm. */
+export function bytesOf(input: unknown): Uint8Array | undefined {
+  if (ArrayBuffer.isView(input)) return new Uint8Array(input.buffer, input.byteOffset, input.byteLength);
+  return /ArrayBuffer]$/.test(Object.prototype.toString.call(input)) ? new Uint8Array(input as ArrayBuffer) : undefined;
 }
 
 export function notText(input: unknown): string {
-  return `expected a string or a Uint8Array to read, found ${input === null ? 'null' : typeof input}`;
+  return `expected a string or bytes to read, found ${input === null ? 'null' : typeof input}`;
 }

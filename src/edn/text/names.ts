@@ -21,6 +21,11 @@ export function isSymbolText(text: string): boolean {
   return tokenEnd(text, 0) === text.length && isNameToken(text) && !/^[:#\ufeff]/.test(text);
 }
 
+/** Whether this is one token that can only be a keyword or a symbol. Clojure prints any name, also one that it can't read. */
+export function isLenientName(token: string): boolean {
+  return tokenEnd(token, 0) === token.length && !/^(:?$|::|[#@`~\ufeff]|[+-]?\p{Nd}|(nil|true|false)$)/u.test(token);
+}
+
 /** Whether a hash and this text make a tag. Clojure wants a Latin-1 letter first. */
 export function isTagText(text: string): boolean {
   return /^[a-zA-ZªµºÀ-ÖØ-öø-ÿ]/.test(text) && isSymbolText(text);

@@ -2,7 +2,7 @@ import { EdnMap, EdnSet } from '../values/collections.js';
 import { messageOf } from '../errors/error.js';
 import { Decimal, Ratio } from '../values/exact-numbers.js';
 import { charLiteral, dateLiteral, floatLiteral, instLiteral, stringLiteral } from './literals.js';
-import { isKeywordText, isSymbolText, isTagText } from '../text/names.js';
+import { isTagText } from '../text/names.js';
 import { Timestamp } from '../values/timestamp.js';
 import { Char, EdnSymbol, Float, isCharText, isUuidText, Keyword, List, Tagged, Uuid } from '../values/values.js';
 import type { Writer } from './writer.js';
@@ -19,7 +19,7 @@ export interface Style {
 const NO_STYLE: Style = {};
 
 export function printValue(writer: Writer, value: unknown, style: Style = NO_STYLE): string {
-  if (style.colonKeywords && typeof value === 'string' && value[0] === ':' && isKeywordText(value.slice(1)))
+  if (style.colonKeywords && typeof value === 'string' && value[0] === ':' && writer.takesKeyword(value.slice(1)))
     return value;
   if (typeof value !== 'object' || value === null) return printPrimitive(writer, value);
   let replaced: unknown;
@@ -50,8 +50,9 @@ function printPrimitive(writer: Writer, value: unknown): string {
 function printObject(writer: Writer, value: object, owner: object, style: Style): string {
   const literal = (valid: boolean, text: string, noun: string, shown: string): string =>
     valid ? text : writer.refuse('unwritable', shown, (found) => `${found} is not a valid ${noun}`);
-  if (value instanceof Keyword) return literal(isKeywordText(value.text), `:${value.text}`, 'keyword', value.text);
-  if (value instanceof EdnSymbol) return literal(isSymbolText(value.text), value.text, 'symbol', value.text);
+  if (value instanceof Keyword)
+    return literal(writer.takesKeyword(value.text), `:${value.text}`, 'keyword', value.text);
+  if (value instanceof EdnSymbol) return literal(writer.takesSymbol(value.text), value.text, 'symbol', value.text);
   if (value instanceof Char) return literal(isCharText(value.text), charLiteral(value.text), 'character', value.text);
   if (value instanceof Uuid) return literal(isUuidText(value.text), `#uuid "${value.text}"`, 'UUID', value.text);
   if (value instanceof Float) return floatLiteral(value.value);

@@ -4,6 +4,7 @@ import type { IssueCode } from '../errors/error.js';
 import { publicPart, type Secrecy } from '../read/explain-faults.js';
 import { layOut } from './line-layout.js';
 import { stringLiteral } from './literals.js';
+import { isKeywordText, isLenientName, isSymbolText } from '../text/names.js';
 import { resolveLimits, tooDeep, type WriteOptions } from '../scan/options.js';
 import { TextBuffer } from './text-buffer.js';
 import { readValue } from '../read/read-value.js';
@@ -44,6 +45,8 @@ export class Writer extends TextBuffer {
   doubts = 0;
   /** Off where the text is read back at once, which finds duplicates anyway. */
   findsDuplicates = true;
+  /** Names that only lenient reading takes may be written. */
+  lenient = false;
 
   constructor(readonly maxDepth: number) {
     super();
@@ -56,6 +59,15 @@ export class Writer extends TextBuffer {
 
   mismatch(expected: string, value: unknown, code: IssueCode = 'type'): Refused {
     return this.refuse(code, value, (shown) => `expected ${expected}, found ${shown}`);
+  }
+
+  /** Whether a colon and this text may be written as a keyword. */
+  takesKeyword(text: string): boolean {
+    return isKeywordText(text) || (this.lenient && isLenientName(`:${text}`));
+  }
+
+  takesSymbol(text: string): boolean {
+    return isSymbolText(text) || (this.lenient && text[0] !== ':' && isLenientName(text));
   }
 
   /** Goes one level down, or refuses. A cycle ends here too, so that no write pays for tracking its ancestors. */
@@ -87,7 +99,7 @@ const NO_LIMITS = { depth: Infinity, digits: Infinity };
 
 /** A cursor over text that we wrote ourselves. */
 export function ownCursor(text: string): Cursor {
-  return new Cursor(text, NO_LIMITS);
+  return new Cursor(text, NO_LIMITS, true);
 }
 
 /** The value of text that we wrote ourselves. */
@@ -111,6 +123,7 @@ export function writeOrThrow(
   secrecyOf?: () => Secrecy | undefined,
 ): string {
   const writer = new Writer(resolveLimits(options?.limits).depth);
+  writer.lenient = options?.lenient ?? false;
   try {
     const text = body(writer);
     if (writer.refusal === undefined) return options?.pretty ? layOut(text, options.width, writer.verbatim) : text;

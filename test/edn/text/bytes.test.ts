@@ -1,4 +1,5 @@
 import * as e from 'edn-codec';
+import { runInNewContext } from 'node:vm';
 import { test } from 'uvu';
 import * as assert from 'uvu/assert';
 import { brief, issuesFrom } from '../../support/issues.js';
@@ -26,13 +27,24 @@ for (const [name, bytes] of Object.entries({
   });
 }
 
+test('a buffer and any view of one are bytes', () => {
+  const { buffer } = new TextEncoder().encode('[1 "é"]');
+  const shared = new SharedArrayBuffer(8);
+  new Uint8Array(shared).set(new Uint8Array(buffer));
+  const foreign = runInNewContext('Uint8Array.from(bytes).buffer', { bytes: new Uint8Array(buffer) });
+  for (const input of [buffer, shared, foreign, new DataView(buffer), new Uint32Array(buffer)]) {
+    assert.equal(e.decodeOrThrow(e.tupleOf(e.int(), e.string()), input), [1, 'é']);
+  }
+  assert.is(e.read(new DataView(buffer, 3, 4)), 'é');
+});
+
 table('refuses', (input: unknown) => issuesFrom(() => e.read(input as e.Input)).join(), [
   [Buffer.from('[\n"café"]', 'latin1'), '2:5 encoding the input is not valid UTF-8 at byte 6; save it as UTF-8'],
   [Buffer.from('"€').subarray(0, 3), '1:2 encoding the input is not valid UTF-8 at byte 1; save it as UTF-8'],
   [utf16('\ufeff"\ud800"'), '1:2 encoding the input is not valid UTF-16LE at byte 4; save it as UTF-8'],
   [Uint8Array.of(0xff, 0xfe, 0, 0, 0x31, 0, 0, 0), '1:1 encoding the input is UTF-32 or binary; save it as UTF-8'],
-  [null, '1:1 encoding expected a string or a Uint8Array to read, found null'],
-  [{}, '1:1 encoding expected a string or a Uint8Array to read, found object'],
+  [null, '1:1 encoding expected a string or bytes to read, found null'],
+  [{}, '1:1 encoding expected a string or bytes to read, found object'],
 ]);
 
 test('a stream gives what came before bad bytes, then says where they are', () => {
