@@ -16,6 +16,8 @@ export interface InputOptions {
   readonly limit?: Limits;
   readonly cirru?: boolean;
   readonly strict?: boolean;
+  readonly lenient?: boolean;
+  readonly lines?: boolean;
 }
 
 export function orStdin(files: readonly string[]): readonly string[] {
@@ -26,8 +28,8 @@ export function nameOf(file: string): string {
   return file === STDIN ? '<stdin>' : file;
 }
 
-export function readOptions(file: string, { limit, strict }: InputOptions): ReadOptions {
-  return { file: nameOf(file), limits: limit, strict };
+export function readOptions(file: string, { limit, strict, lenient }: InputOptions): ReadOptions {
+  return { file: nameOf(file), limits: limit, strict, lenient };
 }
 
 export function isCirru(file: string, options?: InputOptions): boolean {

@@ -25,6 +25,14 @@ export function cirruOption(): Option {
   return new Option('--cirru', 'read Cirru EDN, as for a file named *.cirru');
 }
 
+export function lenientOption(): Option {
+  return new Option('--lenient', `also read what Clojure prints and EDN lacks: #"regex", #'var, :a/1st`);
+}
+
+export function linesOption(): Option {
+  return new Option('--lines', 'each line is one record: report a bad one, and go on with the next').conflicts('cirru');
+}
+
 export function schemaOption(): Option {
   return new Option('--schema <module#export>', 'a schema that a JavaScript or TypeScript module exports');
 }

@@ -31,9 +31,12 @@ export interface UserSchema {
   readonly library: Library;
 }
 
+/** Gives a module's exports, or `undefined` to have it loaded as usual. */
+export type Importer = (path: string) => Promise<Record<string, unknown> | undefined>;
+
 /** Loads the schema that `module#export` names. */
-export async function loadSchema(reference: string): Promise<UserSchema> {
-  const { path, name, exports } = await loadModule(reference);
+export async function loadSchema(reference: string, importer?: Importer): Promise<UserSchema> {
+  const { path, name, exports } = await loadModule(reference, importer);
   const libraries = [ownLibrary, libraryOf(path)];
   const classes = await Promise.all(libraries.map(async (library) => (await library('edn-codec')).any().constructor));
   const makerOf = (value: unknown): number => classes.findIndex((Schema) => value instanceof Schema);
@@ -94,12 +97,15 @@ function isFile(path: string): boolean {
 
 async function loadModule(
   reference: string,
+  importer?: Importer,
 ): Promise<{ path: string; name?: string; exports: Record<string, unknown> }> {
   const [, file = reference, name] = (!isFile(reference) && /^(.+)#([^#/]+)$/.exec(reference)) || [];
   if (!isFile(file)) throw new WrongCall(`can't load ${file}: there is no such file`);
   const path = createRequire(import.meta.url).resolve(resolve(file));
   try {
     if (/\.[cm]?tsx?$/.test(path)) await enableTypeScript(path);
+    const imported = await importer?.(path);
+    if (imported) return { path, name, exports: imported };
     const namespace = (await import(pathToFileURL(path).href)) as Record<string, unknown>;
     // The default export of a CommonJS module is all that it exports.
     const commonJs = isCommonJs(path) && isPlainObject(namespace.default) ? namespace.default : undefined;
