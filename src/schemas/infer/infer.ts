@@ -1,15 +1,17 @@
 import type { Schema } from '../../combinators/core/schema.js';
 import { readAll } from '../../edn/read-print.js';
 import type { Input } from '../../edn/scan/options.js';
-import { fit } from './fit.js';
-import { fitKnownKeys } from './maps.js';
-import { Families } from './recursion.js';
+import { fit } from './samples/fit.js';
+import { Pools } from './samples/pools.js';
 
 /** Options of {@link infer}. */
 export interface InferOptions {
   /** The name of each text, to show in messages. */
   readonly files?: readonly string[];
 }
+
+/** Each pass may pool shapes, which may show that shapes within them are one too. */
+const MOST_PASSES = 5;
 
 /**
  * The schema that a person would write for these samples. It decodes every top-level element of every text, and
@@ -24,8 +26,9 @@ export function infer(texts: readonly Input[], options: InferOptions = {}): Sche
     const file = options.files?.[index] ?? (texts.length > 1 ? `texts[${index}]` : undefined);
     return readAll(text, { file });
   });
-  const families = new Families();
-  const schema = fit(samples, { role: 'value', families, keyOrders: new Map() });
-  families.defineAll(fitKnownKeys);
-  return schema;
+  const pools = new Pools();
+  for (let pass = 1; ; pass++) {
+    const schema = fit(samples, { role: 'item', pools });
+    if (pass === MOST_PASSES || !pools.learn()) return schema;
+  }
 }

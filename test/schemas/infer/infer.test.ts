@@ -93,11 +93,16 @@ table('known keys', inferred, [
   ['{:db/id 1 :db/doc "" :my/id 2}', "mapOf({ id: int(), doc: string(), 'my/id': int() }, { namespace: 'db' })"],
   ['{:db/id 1 :db/doc "" :id 2}', "mapOf({ 'db/id': int(), 'db/doc': string(), id: int() })"],
   ['{"name" "Ada" "age" 36}', `mapOf({ name: string().key('"name"'), age: int().key('"age"') })`],
+  ['{"email" "a@b" "name" "x"}', `mapOf({ email: string().key('"email"'), name: string().key('"name"') })`],
+  ['{:settings {:db {:n 1}}}', 'mapOf({ settings: mapOf({ db: mapOf({ n: int() }) }) })'],
   ['{:__proto__ 1} {:constructor 2}', "mapOf({ ['__proto__']: int().optional(), constructor: int().optional() })"],
 ]);
 
 table('dictionaries', inferred, [
   ['{"ada" 1 "bob" 2}', 'recordOf(string(), int())'],
+  ['{:labels {"name" "x"}}', 'mapOf({ labels: recordOf(string(), string()) })'],
+  ['{:types {:User {:a 1} :Post {}}}', 'mapOf({ types: recordOf(keyword(), mapOf({ a: int().optional() })) })'],
+  ['{:builds {:app {:n 1} :test {:n 2}}}', 'mapOf({ builds: recordOf(keyword(), mapOf({ n: int() })) })'],
   ['{my/lib {:version "1"}}', 'recordOf(symbol(), mapOf({ version: string() }))'],
   [`{${times(5, (index) => `:k${index} {:port 1}`)}}`, 'recordOf(keyword(), mapOf({ port: int() }))'],
   [`{${times(12, (index) => `:k${index} 1`)}}`, 'recordOf(keyword(), int())'],
@@ -120,6 +125,10 @@ table('variants', inferred, [
   ['{:name :a :x 1} {:name :b}', 'mapOf({ name: keyword(), x: int().optional() })'],
   ['{:type :a :x 1} {:type :b :x 2}', 'mapOf({ type: keyword(), x: int() })'],
   [`${times(5, (index) => `{:type :t${index}}`)} {:type :x :n 1}`, 'mapOf({ type: keyword(), n: int().optional() })'],
+  [
+    '{:type :invoke :f :read :at 1 :by 1} {:type :ok :f :read :at 2 :by 1 :value [1]} {:type :invoke :f :add :at 3 :by 1 :value 1} {:type :ok :f :add :at 4 :by 1 :value 1}',
+    "base = mapOf({ type: enumOf('invoke', 'ok'), at: int(), by: int() }); variant('f', { read: base.extend({ value: vectorOf(int()).optional() }), add: base.extend({ value: int() }) })",
+  ],
   [times(3, () => '{:ok 1} {:error "x"}'), 'oneOf(mapOf({ ok: int() }), mapOf({ error: string() }))'],
 ]);
 
@@ -132,6 +141,20 @@ table('shapes', inferred, [
     '{:id 1 :children [{:id 2 :children []}]}',
     "tree: Schema<Tree> = lazy('Tree', () => mapOf({ id: int(), children: vectorOf(tree) })); tree",
   ],
+  [
+    '{:at {:fn/plus [{:fn/now []} {:fn/days 1}]}}',
+    "at: Schema<At> = lazy('At', () => oneOf(mapOf({ now: vectorOf(any()) }, { namespace: 'fn' }), mapOf({ days: int() }, { namespace: 'fn' }), mapOf({ plus: vectorOf(at) }, { namespace: 'fn' }))); mapOf({ at: at })",
+  ],
+  [
+    '{:deps {a/a {:mvn/version "1"}} :dev {:deps {b/b {:local/root "."}} :more {:extra-deps {c/c {:sha "1" :mvn/version "2"}}}}}',
+    "dep = mapOf({ 'mvn/version': string().optional(), 'local/root': string().optional(), sha: string().optional() }); mapOf({ deps: recordOf(symbol(), dep), dev: mapOf({ deps: recordOf(symbol(), dep), more: mapOf({ extraDeps: recordOf(symbol(), dep) }, { keys: 'kebab' }) }) })",
+  ],
+  [
+    '{:buyer {:id 1 :a 1 :b ""} :seller {:id 2 :a 1 :b "" :c 1}}',
+    'buyer = mapOf({ id: int(), a: int(), b: string(), c: int().optional() }); mapOf({ buyer: buyer, seller: buyer })',
+  ],
+  ['{:a {:id 1} :b {:id ""}}', 'mapOf({ a: mapOf({ id: int() }), b: mapOf({ id: string() }) })'],
+  ['{:from [:a :b :a :b] :to [:a :b :c :d :e :f]}', 'mapOf({ from: vectorOf(keyword()), to: vectorOf(keyword()) })'],
   ['{:id 1 :author {:id 2}}', 'mapOf({ id: int(), author: mapOf({ id: int() }) })'],
 ]);
 

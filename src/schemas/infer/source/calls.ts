@@ -1,12 +1,12 @@
 import type { Any } from '../../../combinators/core/codec.js';
-import type { MapOptions } from '../../../combinators/maps/maps.js';
-import type { Branch, Notes, SchemaNode } from '../../../combinators/core/node.js';
+import { type Branch, type Field, type Notes, notesOf, type SchemaNode } from '../../../combinators/core/node.js';
 import { instanceMadeBy } from '../instances.js';
+import { commonBase, fieldsOf, mapOptionsOf } from './bases.js';
 import { bracketed, call, type Code, object, quote } from './code.js';
 import { valueCode } from './values.js';
 
-/** How a schema stands in its parent: under a name, as an item of a collection, or as neither. */
-export type Step = { readonly name: string } | 'item' | 'part';
+/** How a schema stands in its parent: under a name, as an item of a collection, as a variant's base, or as none of these. */
+export type Step = { readonly name: string } | 'item' | 'base' | 'part';
 
 /** Gives the code for a schema within the one being written. */
 export type Child = (schema: Any, step: Step) => Code;
@@ -27,8 +27,24 @@ function branchesCode(branches: readonly Branch[], child: Child): Code {
   return object(branches.map(({ name, schema }) => [name, child(schema, { name })]));
 }
 
+function shapeCode(fields: readonly Pick<Field, 'property' | 'schema'>[], child: Child): Code {
+  return object(fields.map(({ property, schema }) => [property, child(schema, { name: property })]));
+}
+
+function variantBranchesCode(branches: readonly Branch[], child: Child): Code {
+  const maps = branches.map(({ schema }) => schema);
+  const base = maps.every(({ node }) => Object.keys(notesOf(node)).length === 0) ? commonBase(maps) : undefined;
+  if (base === undefined) return branchesCode(branches, child);
+  const extended = (map: Any): Code => {
+    const own = fieldsOf(map).slice(fieldsOf(base).length);
+    return [child(base, 'base'), own.length > 0 ? call('.extend', shapeCode(own, child)) : ''];
+  };
+  return object(branches.map(({ name, schema }) => [name, extended(schema)]));
+}
+
 /** The call that makes a schema, without its notes; `undefined` if that takes a function of the user's. */
-export function structureCode({ node, codec }: Any, child: Child): Code | undefined {
+export function structureCode(schema: Any, child: Child): Code | undefined {
+  const { node } = schema;
   switch (node.kind) {
     case 'nil':
     case 'boolean':
@@ -64,12 +80,8 @@ export function structureCode({ node, codec }: Any, child: Child): Code | undefi
       const tuple = call('e.tupleOf', ...node.items.map((item) => child(item, 'part')));
       return node.rest ? [tuple, call('.rest', child(node.rest, 'item'))] : tuple;
     }
-    case 'map': {
-      const { keys, namespace } = (codec as { options?: MapOptions }).options ?? {};
-      const shape = object(node.fields.map(({ property, schema }) => [property, child(schema, { name: property })]));
-      const unknownKeys = unless('reject', node.unknownKeys);
-      return call('e.mapOf', shape, ...optionsArgument({ keys, namespace, unknownKeys }));
-    }
+    case 'map':
+      return call('e.mapOf', shapeCode(node.fields, child), ...optionsArgument(mapOptionsOf(schema)));
     case 'dictionary':
     case 'record':
       return call(
@@ -83,7 +95,12 @@ export function structureCode({ node, codec }: Any, child: Child): Code | undefi
       return call('e.tagged', branchesCode(node.branches, child));
     case 'variant': {
       const options = { key: unless(`:${node.property}`, node.discriminator), values: unless('keyword', node.values) };
-      return call('e.variant', quote(node.property), branchesCode(node.branches, child), ...optionsArgument(options));
+      return call(
+        'e.variant',
+        quote(node.property),
+        variantBranchesCode(node.branches, child),
+        ...optionsArgument(options),
+      );
     }
     case 'oneOf':
       return [

@@ -1,8 +1,10 @@
+import type { SchemaNode } from '../../../combinators/core/node.js';
+import { commonest } from '../groups.js';
 import { instanceMadeBy } from '../instances.js';
 import { pascalCase, wordsOf } from '../words.js';
 import { ownNotes } from './calls.js';
 import { oneLine } from './code.js';
-import type { Term, Terms } from './terms.js';
+import type { Site, Term, Terms } from './terms.js';
 
 /** What a module can't declare, and the globals that the source may use, each as a constant's name. */
 const RESERVED = new Set(
@@ -58,7 +60,7 @@ export function assignIdentifiers({ all, root }: Terms, rootName: string): void 
 
 function identifierFor(text: string): string {
   const name = pascalCase(text).replace(/^./, (first) => first.toLowerCase()) || 'value';
-  return RESERVED.has(name) ? `${name}Value` : name;
+  return RESERVED.has(name) ? `${name}Schema` : name;
 }
 
 function deservesName({ schema: { node }, sites, code }: Term): boolean {
@@ -68,20 +70,30 @@ function deservesName({ schema: { node }, sites, code }: Term): boolean {
   return instanceMadeBy(node) !== undefined || (isShape && sites[0].step === undefined && isWide());
 }
 
-/** Names for a term, the best first: after where it stands or, if that varies, after what it holds. */
+/** Names for a term, the best first: for the key that it stands under, or for its role where it stands under several. */
 function suggestionsFor({ schema: { node }, sites }: Term): string[] {
   const instance = instanceMadeBy(node);
   if (instance) return [`${instance.name.replace('Edn', '')} instance`];
-  const names = [...new Set(sites.map(({ name }) => wordsOf(name).join(' ')))];
-  if (names.length === 1) {
-    let owner = sites[0].parent;
-    if (sites[0].step === undefined) owner = owner?.parent;
-    return [names[0], `${wordsOf(owner?.name ?? '').join(' ')} ${names[0]}`];
-  }
-  const lastWords = new Set(names.map((name) => name.split(' ').at(-1) as string));
-  if (lastWords.size === 1) return [...lastWords, names[0]];
-  if (names.length === 2 && names.join(' ').split(' ').length < 5) return [names.join(' or ')];
-  if (node.kind !== 'map') return names;
-  const properties = node.fields.slice(0, 2).map(({ property }) => wordsOf(property).join(' '));
-  return [`with ${properties.join(' and ')}`, ...names];
+  const phrase = (site: Site | undefined): string => wordsOf(site?.name ?? '').join(' ');
+  const isVague = (site: Site): boolean => /(^| )item$/.test(phrase(site));
+  const telling = sites.filter((site) => !isVague(site));
+  const ranked = commonest(telling.length > 0 ? telling : sites, phrase).map(([site]) => site);
+  const names = ranked.map(phrase);
+  const nouns = new Set(names.map((name) => name.split(' ').at(-1) as string));
+  const owner = ranked[0].step === undefined ? ranked[0].parent?.parent : ranked[0].parent;
+  return [
+    ...(names.length > 1 && nouns.size === 1 && telling.length > 0 ? nouns : []),
+    ...(names.length > 1 || telling.length === 0 ? ownNames(node) : []),
+    ...names,
+    `${phrase(owner).replace(/ ?item$/, '')} ${names[0]}`,
+  ];
+}
+
+/** What a schema calls itself: its tag, or the namespace of all its keywords. */
+function ownNames(node: SchemaNode): string[] {
+  if (node.kind === 'tagged') return [node.tag.replace('/', ' ')];
+  const texts = node.kind === 'enum' ? node.values : node.kind === 'map' ? node.fields.map(({ key }) => key) : [];
+  const [namespace, ...others] = new Set(texts.map((text) => /([^:]+)\//.exec(text)?.[1]));
+  // One as short as `db` or `fn` says too little.
+  return namespace !== undefined && namespace.length > 3 && others.length === 0 ? [namespace] : [];
 }

@@ -44,6 +44,7 @@ const FUNCTION_HOLDERS: Partial<Record<string, string>> = {
 
 function siteAt(parent: Site, step: Step): Site {
   if (step === 'part') return parent;
+  if (step === 'base') return { ...parent, parent, name: `${parent.name.replace(/ item$/, '')} base`, step: undefined };
   if (step !== 'item') return { ...parent, parent, name: step.name, step: step.name };
   const one = singular(parent.name);
   const name = one !== parent.name || one.endsWith(' item') ? one : `${one} item`;
@@ -68,8 +69,8 @@ export class Terms {
   private readonly checkedAsSecret = new Set<Any>();
   private readonly unwritten: Use[] = [];
 
-  constructor(schema: Any) {
-    const site: Site = { name: '', secret: false };
+  constructor(schema: Any, name: string) {
+    const site: Site = { name, secret: false };
     this.root = this.termAt(schema, site);
     this.root.sites.push(site);
     for (const { term, site: at } of this.unwritten) {
@@ -79,14 +80,14 @@ export class Terms {
     }
   }
 
-  /** The term of a schema that is part of this one. */
-  of(schema: Any): Term {
-    return this.bySchema.get(schema) as Term;
+  /** The term of a schema that is part of this one. A branch that extends a base has none. */
+  of(schema: Any): Term | undefined {
+    return this.bySchema.get(schema);
   }
 
   /** The term, and the calls that put the schema's notes on it. */
   useOf(schema: Any): Code {
-    return [this.of(schema), ...notesCode(ownNotes(schema.node))];
+    return [this.of(schema) as Term, ...notesCode(ownNotes(schema.node))];
   }
 
   private termAt(schema: Any, given: Site): Term {

@@ -23,7 +23,7 @@ export function toTypeScript(schema: Decoder<unknown>, { name = 'schema' }: Type
     const rule = 'use camel case, and avoid reserved words and the names of global types such as Date and Record';
     throw new TypeError(`${quote(name)} can't name the schema and its type: ${rule}`);
   }
-  const terms = new Terms(schema);
+  const terms = new Terms(schema, name === 'schema' ? '' : name);
   assignIdentifiers(terms, name);
   const lazies = terms.all.filter(isLazy);
   const recursive = reachableFrom(lazies);

@@ -56,7 +56,7 @@ function mayBeUndefined(node: SchemaNode): boolean {
 /** Spells out the type that a schema decodes to, which TypeScript can't infer where it is recursive. */
 export function typeCode(schema: Any, terms: Terms): Code {
   function present(child: Any): Members {
-    const { identifier } = terms.of(child);
+    const identifier = terms.of(child)?.identifier;
     return identifier === undefined ? structure(child.node) : [typeNameOf(identifier)];
   }
 

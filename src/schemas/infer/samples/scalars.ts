@@ -1,13 +1,16 @@
-import { inst, timestamp, uuid } from '../../combinators/scalars/built-in-tags.js';
-import { bigint, decimal, double, int, ratio } from '../../combinators/scalars/numbers.js';
-import { boolean, char, enumOf, keyword, string, symbol } from '../../combinators/scalars/scalars.js';
-import type { Decoder } from '../../combinators/core/schema.js';
-import { Timestamp } from '../../edn/values/timestamp.js';
-import { Float, type Keyword } from '../../edn/values/values.js';
-import { instanceSchema } from './instances.js';
-import { groupBy, type Inferred, type Place, type Sort, type Sorted } from './samples.js';
+import { inst, timestamp, uuid } from '../../../combinators/scalars/built-in-tags.js';
+import { bigint, decimal, double, int, ratio } from '../../../combinators/scalars/numbers.js';
+import { boolean, char, enumOf, keyword, string, symbol } from '../../../combinators/scalars/scalars.js';
+import type { Decoder } from '../../../combinators/core/schema.js';
+import { Timestamp } from '../../../edn/values/timestamp.js';
+import { Float, type Keyword } from '../../../edn/values/values.js';
+import { groupBy } from '../groups.js';
+import { instanceSchema } from '../instances.js';
+import { type Inferred, type Place, type Sort, type Sorted } from './samples.js';
 
 const MOST_ENUM_VALUES = 12;
+/** So many keywords that are no enum are the names of things. */
+const FEWEST_IDENTIFIERS = 6;
 
 /** The sorts that decode to strings. Only the first of them that is present may; the others become instances. */
 const TEXTS = ['string', 'keyword', 'symbol', 'char', 'uuid'] as const;
@@ -38,14 +41,20 @@ export function fitScalars(sorted: Sorted, place: Place): Inferred[] {
 function losesFloats(sorted: Sorted, { role }: Place): boolean {
   const wholes = (sorted.get('float') ?? []).filter((value) => value instanceof Float);
   if (sorted.has('int') && wholes.length > 0) return true;
-  return role !== 'value' && wholes.some(({ value }) => Object.is(value, -0));
+  return (role === 'key' || role === 'member') && wholes.some(({ value }) => Object.is(value, -0));
 }
 
 /** A few keywords that keep coming back are taken to be all that there are. Many that come once suggest more to come. */
-function fitKeywords(keywords: readonly Keyword[], { role }: Place): Decoder<string> {
+function fitKeywords(keywords: readonly Keyword[], { role, pools }: Place): Decoder<string> {
+  if (role === 'key') return keyword();
   const uses = groupBy(keywords, ({ text }) => text);
-  if (role === 'key' || uses.size > MOST_ENUM_VALUES) return keyword();
+  const values = [...uses.keys()];
   const seenOnce = [...uses.values()].filter(({ length }) => length === 1).length;
   const recur = keywords.length >= Math.max(3, 2 * uses.size) && seenOnce <= Math.max(2, keywords.length / 20);
-  return recur ? enumOf(...[...uses.keys()].sort()) : keyword();
+  if (recur && uses.size <= MOST_ENUM_VALUES && !pools.areIdentifiers(values)) {
+    pools.enums.push(values);
+    return enumOf(...values.sort());
+  }
+  if (uses.size >= FEWEST_IDENTIFIERS) for (const value of values) pools.identifiers.add(value);
+  return keyword();
 }

@@ -1,7 +1,7 @@
-import type { EdnMap } from '../../edn/values/collections.js';
-import { type EdnValue, Keyword } from '../../edn/values/values.js';
-import { columnKey, type Columns, columnsOf } from './columns.js';
-import { append, groupBy, isMap, roughSortOf } from './samples.js';
+import type { EdnMap } from '../../../edn/values/collections.js';
+import { type EdnValue, Keyword } from '../../../edn/values/values.js';
+import { append, commonest, groupBy } from '../groups.js';
+import { columnKey, type Columns, columnsOf, lookOf, looksOf, operatorNamespace } from './columns.js';
 
 /** A key whose value tells which other keys a map has. */
 export interface Discriminator {
@@ -17,7 +17,16 @@ const MOST_CANDIDATES = 4;
 /** A key with such a name is believed even where each of its values is seen only once. */
 const TELLING_NAME = /(^[:"]|[/_@-])(type|kind|op|f|tag|event|action|command|cmd|shape)"?$|[a-z](Type|Kind)"?$/;
 
-/** The key that explains most of how the maps differ, if one explains at least half. */
+/** A union in a field is a worse type than an optional field, by about this much. */
+const WEIGHT_OF_SORTS = 4;
+
+/** How many values differ from most under their key: in their sort, or by being there or not. */
+interface Misfits {
+  readonly sorts: number;
+  readonly presence: number;
+}
+
+/** The key that explains most of how the maps differ, if one explains half of that, or half of the mixed sorts. */
 export function findDiscriminator(maps: readonly EdnMap[], columns: Columns): Discriminator | undefined {
   const common = [...columns].filter(([, values]) => values.length === maps.length);
   const candidates = common
@@ -25,18 +34,19 @@ export function findDiscriminator(maps: readonly EdnMap[], columns: Columns): Di
     .sort((a, b) => Number(TELLING_NAME.test(b.key)) - Number(TELLING_NAME.test(a.key)))
     .slice(0, MOST_CANDIDATES);
   if (candidates.length === 0) return undefined;
-  const differences = differencesAmong(columns, maps.length);
+  const weigh = ({ sorts, presence }: Misfits): number => WEIGHT_OF_SORTS * sorts + presence;
+  const before = misfitsAmong([{ columns, size: maps.length }]);
   let best: Discriminator | undefined;
-  let mostExplained = 0;
+  let least = weigh(before);
   for (const each of candidates) {
     const branches = [...each.groups.values()].map((group) => ({ columns: columnsOf(group), size: group.length }));
     // Where most branches would repeat another, the key is a mere label.
     if (2 * new Set(branches.map((branch) => outlineOf(branch.columns))).size < branches.length) continue;
-    const remaining = new Set(branches.flatMap((branch) => differencesAmong(branch.columns, branch.size)));
-    const explained = differences.filter((difference) => !remaining.has(difference)).length;
-    if (explained > mostExplained) [best, mostExplained] = [each, explained];
+    const after = misfitsAmong(branches);
+    const sortsOut = TELLING_NAME.test(each.key) && 2 * after.sorts < before.sorts;
+    if ((sortsOut || 2 * weigh(after) <= weigh(before)) && weigh(after) < least) [best, least] = [each, weigh(after)];
   }
-  return 2 * mostExplained >= differences.length ? best : undefined;
+  return best;
 }
 
 /** `values` holds each map's value under the key. */
@@ -52,31 +62,22 @@ function candidate(maps: readonly EdnMap[], key: string, values: readonly EdnVal
   return { key, values: keywords ? 'keyword' : 'string', groups };
 }
 
-/** Each key that only some of the maps have, and each whose values are of several sorts. */
-function differencesAmong(columns: Columns, mapCount: number): string[] {
-  const differences: string[] = [];
-  for (const [key, values] of columns) {
-    if (values.length < mapCount) differences.push(`presence ${key}`);
-    if (looksOf(values).length > 1) differences.push(`sort ${key}`);
+function misfitsAmong(branches: readonly { columns: Columns; size: number }[]): Misfits {
+  let [sorts, presence] = [0, 0];
+  for (const { columns, size } of branches) {
+    for (const values of columns.values()) {
+      const looks = values.map(lookOf).filter((look) => look !== undefined);
+      sorts += looks.length - (commonest(looks, (look) => look)[0]?.length ?? 0);
+      presence += Math.min(values.length, size - values.length);
+    }
   }
-  return differences;
+  return { sorts, presence };
 }
 
 /** Text that is equal for maps with the same keys, and the same sorts under them. */
 function outlineOf(columns: Columns): string {
   const entries = [...columns].map(([key, values]) => `${key} ${looksOf(values).join()}`);
   return entries.sort().join('\n');
-}
-
-function looksOf(values: readonly EdnValue[]): string[] {
-  return [...new Set(values.flatMap((value) => lookOf(value) ?? []))].sort();
-}
-
-/** The rough sort, with that of a map's keys. `nil` and an empty map say nothing. */
-function lookOf(value: EdnValue): string | undefined {
-  if (!isMap(value)) return value === null ? undefined : roughSortOf(value);
-  const [key] = value.keys();
-  return value.size === 0 ? undefined : `map by ${roughSortOf(key)}`;
 }
 
 const MOST_UNRELATED_MAPS = 8;
@@ -86,6 +87,7 @@ const FEWEST_MAPS_EACH = 3;
 export function splitByKeys(maps: readonly EdnMap[], columns: Columns): EdnMap[][] | undefined {
   const groups = [...groupBy(maps, (map) => [...map.keys()].map(columnKey).sort().join(' ')).values()];
   if (groups.length < 2 || groups.length > MOST_UNRELATED_MAPS) return undefined;
+  if (operatorNamespace(maps, columns) !== undefined) return groups;
   if (maps.length < FEWEST_MAPS_EACH * groups.length) return undefined;
   const sizes = groups.map(([{ size }]) => size);
   const shareNoKey = sizes.reduce((sum, size) => sum + size) === columns.size;

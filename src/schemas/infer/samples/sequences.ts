@@ -1,5 +1,5 @@
-import { listOf, tupleOf, vectorOf } from '../../combinators/sequences/arrays.js';
-import type { EdnValue } from '../../edn/values/values.js';
+import { listOf, tupleOf, vectorOf } from '../../../combinators/sequences/arrays.js';
+import type { EdnValue } from '../../../edn/values/values.js';
 import { fit } from './fit.js';
 import { type Inferred, itemsOf, type Place, roughSortsOf, type Sort } from './samples.js';
 

@@ -1,12 +1,13 @@
-import { setOf } from '../../combinators/collections/sets.js';
-import { tagged } from '../../combinators/unions/tagged.js';
-import { oneOf } from '../../combinators/unions/one-of.js';
-import { any } from '../../combinators/scalars/untyped.js';
-import { nil } from '../../combinators/scalars/scalars.js';
-import type { EdnMap, EdnSet } from '../../edn/values/collections.js';
-import { type EdnValue, Name, Tagged } from '../../edn/values/values.js';
+import { setOf } from '../../../combinators/collections/sets.js';
+import { tagged } from '../../../combinators/unions/tagged.js';
+import { oneOf } from '../../../combinators/unions/one-of.js';
+import { any } from '../../../combinators/scalars/untyped.js';
+import { nil } from '../../../combinators/scalars/scalars.js';
+import type { EdnMap, EdnSet } from '../../../edn/values/collections.js';
+import { type EdnValue, Name, Tagged } from '../../../edn/values/values.js';
+import { groupBy } from '../groups.js';
 import { fitMaps } from './maps.js';
-import { groupBy, type Inferred, type Place, type Sorted, sortOf } from './samples.js';
+import { type Inferred, type Place, type Sorted, sortOf } from './samples.js';
 import { fitScalars } from './scalars.js';
 import { fitLists, fitVectors } from './sequences.js';
 
@@ -20,7 +21,7 @@ export function fit(samples: readonly EdnValue[], place: Place): Inferred {
   // A map's encoder takes instances and `{tag, value}` too, so it must be asked last.
   const schemas = [...fitScalars(sorted, place), ...fitCollections(sorted, place)];
   const options = schemas.flatMap((schema) =>
-    schema.node.kind === 'oneOf' ? schema.node.options : [schema],
+    schema.node.kind === 'oneOf' && schemas.length > 1 ? schema.node.options : [schema],
   ) as Inferred[];
   if (options.length === 0) return nil();
   const schema = options.length === 1 ? options[0] : oneOf(...options);
@@ -41,7 +42,7 @@ function mayPassForTagged(map: EdnMap): boolean {
 }
 
 function fitCollections(sorted: Sorted, place: Place): Inferred[] {
-  const within: Place = { ...place, role: 'value' };
+  const within: Place = { ...place, role: 'item' };
   const vectors = sorted.get('vector') as EdnValue[][] | undefined;
   const lists = sorted.get('list');
   const sets = sorted.get('set') as EdnSet[] | undefined;
@@ -51,7 +52,7 @@ function fitCollections(sorted: Sorted, place: Place): Inferred[] {
     lists && fitLists(lists, within),
     sets && fitSets(sets, place),
     sorted.has('tagged') ? fitTagged(sorted, place) : undefined,
-    ...(maps ? fitMaps(maps, within) : []),
+    ...(maps ? fitMaps(maps, place) : []),
   ].filter((schema) => schema !== undefined);
 }
 

@@ -1,20 +1,21 @@
-import type { Schema } from '../../combinators/core/schema.js';
-import { EdnMap, EdnSet } from '../../edn/values/collections.js';
-import { Decimal, Ratio } from '../../edn/values/exact-numbers.js';
-import { Char, EdnSymbol, type EdnValue, Float, Keyword, List, Tagged, Uuid } from '../../edn/values/values.js';
-import type { Families } from './recursion.js';
+import type { Schema } from '../../../combinators/core/schema.js';
+import { EdnMap, EdnSet } from '../../../edn/values/collections.js';
+import { Decimal, Ratio } from '../../../edn/values/exact-numbers.js';
+import { Char, EdnSymbol, type EdnValue, Float, Keyword, List, Tagged, Uuid } from '../../../edn/values/values.js';
+import type { Group } from './likeness.js';
+import type { Pools } from './pools.js';
 
 export type Inferred = Schema<unknown>;
 
 /** Where a group of samples stands. */
 export interface Place {
-  /** Whether they are keys of a dictionary, members of a set, or anything else. */
-  readonly role: 'key' | 'member' | 'value';
+  /** Whether they are values of a field, items of a sequence, members of a set, or a dictionary's keys or values. */
+  readonly role: 'field' | 'item' | 'member' | 'key' | 'entry';
   /** The nearest key above them, as EDN text. */
   readonly key?: string;
-  readonly families: Families;
-  /** The order in which each set of keys was first met, so that equal shapes come out alike. */
-  readonly keyOrders: Map<string, readonly string[]>;
+  /** The maps that have that key. */
+  readonly parent?: Group;
+  readonly pools: Pools;
 }
 
 const CLASSES = [
@@ -64,16 +65,4 @@ export function isMap(value: EdnValue): value is EdnMap {
 export function itemsOf(value: EdnValue): readonly EdnValue[] | undefined {
   if (Array.isArray(value)) return value;
   return value instanceof List || value instanceof EdnSet ? [...value] : undefined;
-}
-
-export function append<K, A>(groups: Map<K, A[]>, key: K, item: A): void {
-  const group = groups.get(key);
-  if (group) group.push(item);
-  else groups.set(key, [item]);
-}
-
-export function groupBy<A, K>(items: readonly A[], keyOf: (item: A) => K): Map<K, A[]> {
-  const groups = new Map<K, A[]>();
-  for (const item of items) append(groups, keyOf(item), item);
-  return groups;
 }

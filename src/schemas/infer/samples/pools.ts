@@ -1,0 +1,79 @@
+// What one pass over the samples learns for the next: which maps, in different places, are of one shape.
+import { lazy } from '../../../combinators/core/lazy.js';
+import type { EdnMap } from '../../../edn/values/collections.js';
+import { pascalCase, singular } from '../words.js';
+import { type Group, nearEqualPairs } from './likeness.js';
+import type { Inferred, Place } from './samples.js';
+
+/** Maps from several places that share one schema. */
+type Pool = EdnMap[];
+
+export class Pools {
+  /** The order in which each set of keys was first met, so that equal shapes come out alike. */
+  readonly keyOrders = new Map<string, readonly string[]>();
+  /** The keywords of places that have too many for an enum. They name things, also where few of them are seen. */
+  readonly identifiers = new Set<string>();
+  /** The keywords of this pass's enums. */
+  readonly enums: (readonly string[])[] = [];
+  private readonly byMember = new Map<EdnMap, Pool>();
+  private readonly groups: Group[] = [];
+  private readonly schemas = new Map<unknown, () => Inferred | undefined>();
+
+  /** The pool that has all of these maps. */
+  poolOf(maps: readonly EdnMap[]): Pool | undefined {
+    const pool = this.byMember.get(maps[0]);
+    return pool && maps.every((map) => this.byMember.get(map) === pool) ? pool : undefined;
+  }
+
+  note(group: Group): void {
+    this.groups.push(group);
+  }
+
+  /** Builds the schema once for each `token`. If building it asks for it again, it is recursive. */
+  shared<S extends Inferred | undefined>(token: unknown, name: string, build: () => S): S | Inferred {
+    const known = this.schemas.get(token);
+    if (known) return known() as S;
+    let recursive: Inferred | undefined;
+    this.schemas.set(token, () => (recursive ??= lazy(name, () => body as Inferred)));
+    const body = build();
+    this.schemas.set(token, () => recursive ?? body);
+    return recursive ?? body;
+  }
+
+  /** Ends a pass, and says whether another would come out differently. */
+  learn(): boolean {
+    const groups = this.groups.splice(0);
+    const partlyPooled = groups.filter(({ maps }) => maps.some((map) => this.byMember.has(map)));
+    const pairs = nearEqualPairs(groups);
+    const merged = [...partlyPooled.map(({ maps }) => this.merge(maps)), ...pairs.map(([a, b]) => this.join(a, b))];
+    this.schemas.clear();
+    const hasFalseEnums = this.enums.splice(0).some((values) => this.areIdentifiers(values));
+    return hasFalseEnums || merged.includes(true);
+  }
+
+  areIdentifiers(keywords: readonly string[]): boolean {
+    return 2 * keywords.filter((text) => this.identifiers.has(text)).length > keywords.length;
+  }
+
+  private join({ maps: some }: Group, { maps: others }: Group): boolean {
+    for (const maps of [some, others]) if (!this.byMember.has(maps[0])) this.merge(maps);
+    return this.merge([some[0], others[0]]);
+  }
+
+  /** Puts the maps, and all that are pooled with them, in one pool. Says whether they were not already. */
+  private merge(maps: readonly EdnMap[]): boolean {
+    const pools = new Set(maps.map((map) => this.byMember.get(map) ?? [map]));
+    const [largest, ...others] = [...pools].sort((a, b) => b.length - a.length);
+    this.byMember.set(largest[0], largest);
+    for (const map of others.flat()) {
+      largest.push(map);
+      this.byMember.set(map, largest);
+    }
+    return others.length > 0;
+  }
+}
+
+/** The name of a recursive schema in this place. */
+export function lazyName({ key = '' }: Place, otherwise: string): string {
+  return pascalCase(singular(key)) || otherwise;
+}
