@@ -5,7 +5,7 @@
  */
 export { toExample } from './example.js';
 export { toHtml } from './html/page.js';
-export type { JsonSchema } from './json-schema/json-keywords.js';
+export type { JsonSchema } from './json-schema/keywords.js';
 export { toJsonSchema } from './json-schema/json-schema.js';
 export { toMarkdown } from './markdown.js';
 export type { PageOptions } from './outline/outline.js';

@@ -2,6 +2,7 @@ import * as e from 'edn-codec';
 import { sample, toExample, toHtml, toJsonSchema, toMarkdown } from 'edn-codec/docs';
 import { test } from 'uvu';
 import * as assert from 'uvu/assert';
+import { isPlaceholder } from '../../../src/schemas/docs/samples/placeholder.js';
 import { issuesFrom } from '../../support/issues.js';
 
 const SECRET = 'hunter2';
@@ -48,6 +49,15 @@ test('a secret that only its example fits is an error that does not show it', ()
       "refine [:key] found no valid sample in 500 tries (is no key); a secret's examples are never used, so state its form with string({ pattern })",
     ],
   );
+});
+
+test('each placeholder in an example is known for one', () => {
+  for (const options of [{}, { minLength: 32 }, { maxLength: 6 }, { pattern: /^sk_[a-f\d]{24}$/ }]) {
+    const schema = e.mapOf({ keys: e.vectorOf(e.string(options)).secret() });
+    const { keys } = e.decodeOrThrow(schema, toExample(schema));
+    assert.ok(keys.length > 0 && keys.every((key) => isPlaceholder(key, options)));
+    assert.not.ok(isPlaceholder(SECRET, options));
+  }
 });
 
 test.run();

@@ -1,23 +1,19 @@
 import type { Any } from '../../../combinators/core/codec.js';
-import { type Branch, childrenOf, type Field, type SchemaNode } from '../../../combinators/core/node.js';
+import type { Branch, Field, SchemaNode } from '../../../combinators/core/node.js';
 import { mayBeAbsent } from '../../../combinators/maps/read-fields.js';
 import type { Decoder } from '../../../combinators/core/schema.js';
-import { Catalog, type Definition, isWrapper } from '../catalog/catalog.js';
+import { Catalog, type Definition } from '../catalog/catalog.js';
 import { jsonOf, jsonProperty } from './json-form.js';
-import { type JsonSchema, merged, scalarSchema, unexpressed } from './json-keywords.js';
+import { type JsonSchema, merged, unexpressed } from './keywords.js';
+import { scalarSchema } from './scalars.js';
+import { isString, uniqueness } from './traits.js';
 import { inOneLine, plainText, ruleOf } from '../outline/phrases.js';
 import { branchFields, type MapNode, type VariantNode } from '../catalog/variants.js';
 
 const DIALECT = 'https://json-schema.org/draft/2020-12/schema';
 
 const ABOUT =
-  'Describes the JSON form of EDN, in which keywords, symbols and characters are strings, and lists and sets are arrays.';
-
-/** Kinds of which two different elements may have one JSON form, such as `:a` and `"a"`. */
-const AMBIGUOUS = new Set(['any', 'raw', 'custom', 'oneOf']);
-
-/** Kinds whose JSON form, and so whose property name, is a string. */
-const STRING_FORMS = new Set(['string', 'keyword', 'symbol', 'char', 'enum', 'uuid', 'inst', 'timestamp']);
+  'Describes the JSON form of EDN, in which keywords, symbols and characters are strings, lists and sets are arrays, and 1.0 is 1.';
 
 interface Scope {
   readonly within?: Definition;
@@ -89,10 +85,8 @@ class Translator {
       case 'vector':
       case 'list':
         return merged({ type: 'array', items: this.translate(node.item), minItems: node.min, maxItems: node.max });
-      case 'set': {
-        const unique = this.isAmbiguous(node.item) ? unexpressed('the items differ in EDN') : { uniqueItems: true };
-        return { type: 'array', items: this.translate(node.item), ...unique };
-      }
+      case 'set':
+        return { type: 'array', items: this.translate(node.item), ...uniqueness(node.item, this.catalog) };
       case 'tuple': {
         const prefixItems = node.items.map((item) => this.translate(item));
         const prefix = prefixItems.length > 0 ? { prefixItems, minItems: prefixItems.length } : {};
@@ -131,7 +125,7 @@ class Translator {
     const required = new Set<string>();
     for (const { key, schema } of fields) {
       const name = jsonProperty(key);
-      const [earlier, own] = [properties.get(name), this.translate(schema)];
+      const [earlier, own] = [properties.get(name), this.property(schema, key, unknownKeys !== 'reject')];
       const collision = unexpressed(`${key} shares this property with another key`);
       properties.set(name, earlier ? { anyOf: [earlier, own], ...collision } : own);
       if (!mayBeAbsent(schema)) required.add(name);
@@ -144,9 +138,15 @@ class Translator {
     });
   }
 
+  private property(schema: Any, key: string, isOpen: boolean): JsonSchema {
+    if (!isOpen || !mayBeAbsent(schema)) return this.translate(schema);
+    const why = `that ${key} fits the first option, since an undeclared key of its name may hold anything`;
+    return merged(this.annotations(schema, {}), { anyOf: [this.assertions(schema, {}), {}] }, unexpressed(why));
+  }
+
   private keys(keys: Any): JsonSchema {
-    if (this.isString(keys)) return { propertyNames: this.translate(keys) };
     const { catalog } = this;
+    if (isString(keys, catalog)) return { propertyNames: this.translate(keys) };
     const digits = ['int', 'bigint'].includes(catalog.coreOf(keys).kind) && !this.isNullable(keys);
     return {
       ...(digits && { propertyNames: { type: 'string', pattern: '^-?\\d+$' } }),
@@ -161,34 +161,6 @@ class Translator {
 
   private isNullable(schema: Any): boolean {
     return this.catalog.layersOf(schema).some(({ node }) => node.kind === 'nullable');
-  }
-
-  /** The schema, and those within it through the kinds that `enters` takes. */
-  private nodesWithin(schema: Any, enters: (node: SchemaNode) => boolean): SchemaNode[] {
-    const reached = new Set([schema]);
-    for (const part of reached) {
-      if (part.node.kind === 'lazy') reached.add(this.catalog.resolve(part));
-      else if (enters(part.node)) for (const child of childrenOf(part.node)) reached.add(child);
-    }
-    return [...reached].map(({ node }) => node);
-  }
-
-  private isString(schema: Any): boolean {
-    const passes = (node: SchemaNode): boolean =>
-      (isWrapper(node) && node.kind !== 'nullable') || node.kind === 'oneOf';
-    return this.nodesWithin(schema, passes).every(
-      (node) =>
-        passes(node) ||
-        node.kind === 'lazy' ||
-        STRING_FORMS.has(node.kind) ||
-        (node.kind === 'literal' && typeof node.value === 'string'),
-    );
-  }
-
-  private isAmbiguous(schema: Any): boolean {
-    return this.nodesWithin(schema, () => true).some(
-      (node) => AMBIGUOUS.has(node.kind) || (node.kind === 'map' && node.unknownKeys === 'keep'),
-    );
   }
 }
 

@@ -1,3 +1,4 @@
+import type { StringOptions } from '../../../combinators/core/node.js';
 import type { Random } from './random.js';
 
 /** Makes the text for one part of a pattern. */
@@ -18,6 +19,11 @@ const ALPHABETS = [
   [0, 0xd7ff],
   [0xe000, 0x1ffff],
 ];
+
+/** A pattern's source, cut into classes, escapes, openers of groups, quantifiers and single characters. */
+export function piecesOf(source: string): string[] {
+  return source.match(PIECE) ?? [];
+}
 
 const charactersByPiece = new WeakMap<RegExp, Map<string, string[]>>();
 
@@ -52,7 +58,7 @@ function countsOf(quantifier: string): [least: number, most: number] {
 }
 
 /** How long a text should be. Each repetition runs about `stretch` times where it may. */
-export interface Length {
+interface Length {
   readonly stretch: number;
   readonly minLength: number;
   readonly maxLength: number;
@@ -62,9 +68,9 @@ export interface Length {
  * A string that is likely to match; the caller checks it, since lookarounds are left to chance.
  * A `plain` string has lower-case letters or digits wherever they are allowed.
  */
-export function textMatching(pattern: RegExp, random: Random, length: Length, plain: boolean): string {
+function textMatching(pattern: RegExp, random: Random, length: Length, plain: boolean): string {
   const { stretch, minLength, maxLength } = length;
-  const pieces = pattern.source.match(PIECE) ?? [];
+  const pieces = piecesOf(pattern.source);
   const captures = new Map<string, string>();
   let position = 0;
   let groups = 0;
@@ -132,4 +138,20 @@ export function textMatching(pattern: RegExp, random: Random, length: Length, pl
     text = make();
   }
   return text;
+}
+
+/** The text, cut or padded to a length that is allowed; or else one that is made to match the pattern. */
+export function fitted(
+  start: string,
+  { minLength = 0, maxLength = Infinity, pattern }: StringOptions,
+  { random, tidy, padding = 'x' }: { readonly random: Random; readonly tidy: boolean; readonly padding?: string },
+): string {
+  const characters = [...start].slice(0, maxLength);
+  const sized = characters.join('') + padding.repeat(Math.max(0, minLength - characters.length));
+  if (!pattern || (tidy && sized.search(pattern) >= 0)) return sized;
+  const stretch = tidy ? Math.max(3, minLength) : random.between(0, Math.min(maxLength, minLength * 2 + 8));
+  const text = textMatching(pattern, random, { stretch, minLength, maxLength }, tidy);
+  // A pattern without an anchor at one end leaves room to reach the least length.
+  const filling = 'x'.repeat(Math.max(0, minLength - [...text].length));
+  return pattern.source.endsWith('$') ? filling + text : text + filling;
 }

@@ -1,7 +1,8 @@
 import type { Bounds, SchemaNode, StringOptions } from '../../../combinators/core/node.js';
 import { charLiteral, floatLiteral, stringLiteral } from '../../../edn/write/literals.js';
 import { print } from '../../../edn/read-print.js';
-import { textMatching } from './pattern.js';
+import { fitted } from './pattern.js';
+import { placeholder } from './placeholder.js';
 import type { Random } from './random.js';
 
 /** How to choose one value. */
@@ -54,17 +55,9 @@ function randomString(random: Random): string {
   return word(random, random.between(0, random.chance(0.2) ? 70 : 10));
 }
 
-function string({ minLength = 0, maxLength = Infinity, pattern }: StringOptions, choice: Choice): string {
-  const { tidy, random, secret } = choice;
-  const start = !tidy ? randomString(random) : name(secret ? { ...choice, hint: 'replace-me' } : choice);
-  const characters = [...start].slice(0, maxLength);
-  const sized = characters.join('') + (secret ? '-' : 'x').repeat(Math.max(0, minLength - characters.length));
-  if (!pattern || (tidy && sized.search(pattern) >= 0)) return sized;
-  const stretch = tidy ? Math.max(3, minLength) : random.between(0, Math.min(maxLength, minLength * 2 + 8));
-  const text = textMatching(pattern, random, { stretch, minLength, maxLength }, tidy);
-  // A pattern without an anchor at one end leaves room to reach the least length.
-  const padding = 'x'.repeat(Math.max(0, minLength - [...text].length));
-  return pattern.source.endsWith('$') ? padding + text : text + padding;
+function string(options: StringOptions, choice: Choice): string {
+  if (choice.tidy && choice.secret) return placeholder(options, choice.turn);
+  return fitted(choice.tidy ? name(choice) : randomString(choice.random), options, choice);
 }
 
 function clamp(value: number, min: number, max: number): number {

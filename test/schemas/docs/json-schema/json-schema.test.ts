@@ -1,9 +1,11 @@
 import * as e from 'edn-codec';
 import { toJsonSchema } from 'edn-codec/docs';
 import { custom } from 'edn-codec/parser';
+import fc from 'fast-check';
 import { test } from 'uvu';
 import * as assert from 'uvu/assert';
 import { processSchema } from '../../../../examples/sharetribe/process.js';
+import { seeded } from '../../../support/arbitraries.js';
 import { deployment, HOSTILE, hostile } from '../fixtures.js';
 import { validatorFor } from '../validator.js';
 
@@ -11,17 +13,33 @@ const group: e.Schema<object> = e.lazy('Group', () => e.mapOf({ parts: e.vectorO
 const shape = e.variant('type', { dot: e.mapOf({}), group }, { key: ':shape/type' });
 const point = e.mapOf({ x: e.int() }).named('a/b ~ %');
 
+const open = e.mapOf({ a: e.int().optional(), b: e.int() }, { unknownKeys: 'ignore' });
+
 const VERDICTS: [name: string, schema: e.Decoder<unknown>, accepted: unknown[], rejected: unknown[]][] = [
   ['int', e.int(), [0, 2 ** 53 - 1], [2 ** 53, 1.5, '1']],
   ['double', e.double(), [1.5, 'NaN', 'Infinity', '-Infinity'], ['1', null]],
   ['double with one bound', e.double({ min: 0 }), [0, 'Infinity'], [-1, 'NaN', '-Infinity']],
   ['ratio', e.ratio(), ['-1/3', 2], ['1/0', 0.5]],
-  ['char', e.char(), ['a'], ['', 'ab']],
+  ['char', e.char(), ['a'], ['', 'ab', '🙂']],
   ['inst', e.inst(), ['2024-01-15T09:30:00.000Z'], ['today']],
   ['uuid', e.uuid(), ['f81d4fae-7dec-11d0-a765-00a0c91e6bf6'], ['f81d']],
   ['literal', e.literal(Infinity), ['Infinity'], [null]],
   ['set', e.setOf(e.int()), [[1, 2]], [[1, 1]]],
   ['set whose items are alike in JSON', e.setOf(e.oneOf(e.keyword(), e.string())), [['a', 'a']], [[1]]],
+  ['set of integers that round to one double', e.setOf(e.bigint()), [[2 ** 53, 2 ** 53]], [[1.5]]],
+  ['set of decimals in tuples', e.setOf(e.tupleOf(e.decimal())), [[[0.1], [0.1]]], [[['a']]]],
+  ['a pattern that counts halves', e.string({ pattern: /^.{4}$/ }), ['abcd', '🙂🙂'], ['ab', 'é中']],
+  ['a pattern that counts characters', e.string({ pattern: /^.{2}$/u }), ['🙂🙂'], ['🙂']],
+  ['a pattern that counts nothing', e.string({ pattern: /^[^@]+@.+$/ }), ['🙂@🙂'], ['🙂']],
+  [
+    'open map with keys',
+    open,
+    [
+      { a: 1, b: 1 },
+      { a: 'x', b: 1 },
+    ],
+    [{ b: 'x' }],
+  ],
   ['empty tuple', e.tupleOf(), [[]], [[1]]],
   ['tuple', e.tupleOf(e.int(), e.nil()), [[1, null]], [[1], [1, null, 2], [null, 1]]],
   ['map', e.mapOf({ a: e.int(), b: e.int().default(1) }, { namespace: 'n' }), [{ 'n/a': 1 }], [{}, { 'n/a': 1, c: 1 }]],
@@ -61,6 +79,11 @@ const COMMENTS: [schema: e.Decoder<unknown>, said: string][] = [
   [e.string().map(Number), 'a conversion'],
   [e.string({ pattern: /a/i }), 'matches /a/i'],
   [e.string({ pattern: new RegExp('\\_') }), 'matches /\\_/'],
+  [e.string({ pattern: /^.{1,3}$/ }), 'past U+FFFF'],
+  [e.string({ pattern: /^[a🙂]$/ }), 'matches /^[a🙂]$/'],
+  [e.setOf(e.bigint()), 'the items differ in EDN'],
+  [e.setOf(e.setOf(e.int())), 'the items differ once decoded'],
+  [open, 'that :a fits the first option'],
   [custom(e.int()), 'a custom parser'],
   [e.setOf(e.any()), 'the items differ'],
   [e.mapOf(e.int({ min: 5 }), e.nil()), 'a key (integer; at least 5)'],
@@ -75,6 +98,23 @@ for (const [schema, said] of COMMENTS) {
     assert.type(validatorFor(schema), 'function');
   });
 }
+
+test('a string that a pattern matches validates, and no other does unless a comment says so', () => {
+  const atom = fc.constantFrom(
+    ...String.raw`a . . [^a] \S \W \w [\0-\uffff] (a|.) (.*) (?!a)a (?:\B) (?:\b)`.split(' '),
+  );
+  const piece = fc.tuple(atom, fc.constantFrom('', '+', '+', '*', '?', '{2}')).map((parts) => parts.join(''));
+  const parts = fc.tuple(fc.constantFrom('', '^'), fc.array(piece, { maxLength: 3 }), fc.constantFrom('', '$'));
+  const units = ['', 'a', '-', '🙂'];
+  const texts = units.flatMap((first) => units.flatMap((second) => units.map((third) => first + second + third)));
+  const property = fc.property(parts, (source) => {
+    const pattern = new RegExp(source.flat().join(''));
+    const schema = e.string({ pattern });
+    const [accepts, isExact] = [validatorFor(schema), !JSON.stringify(toJsonSchema(schema)).includes('Not expressed')];
+    for (const text of texts) if (isExact || pattern.test(text)) assert.is(accepts(text), pattern.test(text), text);
+  });
+  fc.assert(property, seeded(150));
+});
 
 test('notes become annotations, in the JSON form', () => {
   const level = e.enumOf('a/b').default('a/b').example('a/b').doc('A level.').deprecated('Gone.');

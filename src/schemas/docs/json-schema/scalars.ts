@@ -1,35 +1,10 @@
 import type { Bounds, StringOptions } from '../../../combinators/core/node.js';
 import type { ScalarNode } from '../samples/scalars.js';
-
-/** A JSON Schema, as plain data for `JSON.stringify` or a validator. */
-export type JsonSchema = { [keyword: string]: unknown };
-
-/** Says in a schema what its keywords can't. */
-export function unexpressed(what: string): JsonSchema {
-  return { $comment: `Not expressed: ${what}.` };
-}
-
-/** The keywords of all the parts, and all their comments. A bound that is absent or infinite is none. */
-export function merged(...parts: JsonSchema[]): JsonSchema {
-  const isSet = (value: unknown): boolean => value !== undefined && value !== Infinity && value !== -Infinity;
-  const entries = parts.flatMap((part) => Object.entries(part)).filter(([, value]) => isSet(value));
-  const comments = new Set(entries.filter(([keyword]) => keyword === '$comment').map(([, text]) => text));
-  return { ...Object.fromEntries(entries), ...(comments.size > 0 && { $comment: [...comments].join(' ') }) };
-}
-
-/** JSON Schema reads a pattern as if it had the `u` flag, and no other that changes what matches. */
-function isPortable({ source, flags, unicode }: RegExp): boolean {
-  if (/[imsvy]/.test(flags) || (!unicode && /\\[pPu]\{/.test(source))) return false;
-  try {
-    return new RegExp(source, 'u').unicode;
-  } catch {
-    return false;
-  }
-}
+import { type JsonSchema, merged, unexpressed } from './keywords.js';
+import { matching } from './patterns.js';
 
 function string({ minLength, maxLength, pattern }: StringOptions): JsonSchema {
-  const matching = pattern && (isPortable(pattern) ? { pattern: pattern.source } : unexpressed(`matches ${pattern}`));
-  return merged({ type: 'string', minLength, maxLength }, matching ?? {});
+  return merged({ type: 'string', minLength, maxLength }, pattern ? matching(pattern) : {});
 }
 
 function integer({ min = -Infinity, max = Infinity }: Bounds): JsonSchema {
@@ -55,7 +30,7 @@ export function scalarSchema(node: ScalarNode): JsonSchema {
     case 'boolean':
       return { type: 'boolean' };
     case 'char':
-      return { type: 'string', minLength: 1, maxLength: 1 };
+      return { type: 'string', minLength: 1, maxLength: 1, pattern: String.raw`^[\u0000-\uFFFF]$` };
     case 'string':
       return string(node);
     case 'keyword':
