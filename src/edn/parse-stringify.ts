@@ -5,8 +5,9 @@ import type { Decimal, Ratio } from './values/exact-numbers.js';
 import { Kind } from './scan/kind.js';
 import type { PrintOptions } from './read-print.js';
 import type { Input, ReadOptions } from './scan/options.js';
-import { printValue } from './write/print-value.js';
-import { readKey, readValue } from './read/read-value.js';
+import { pack, type Packed } from './write/text-buffer.js';
+import { printValue, putValue, type Style } from './write/print-value.js';
+import { readKey, readValue, scalarValue } from './read/read-value.js';
 import { orThrow, readInput } from './read/read-input.js';
 import { scan } from './scan/scanner.js';
 import { closerOf, enterPrefix, nextItem, nextValue, readOne } from './read/structure.js';
@@ -68,7 +69,7 @@ export function parse(input: Input, options?: ParseOptions): PlainValue {
 
 export function readPlain(cursor: Cursor, code: number, keywords?: Keywords): PlainValue {
   const start = cursor.pos;
-  const kind = code === Code.Colon ? Kind.Keyword : scan(cursor, code);
+  const kind = scan(cursor, code);
   if (kind & Kind.Collection) {
     cursor.descend(start);
     return kind === Kind.Map ? readObject(cursor, start, keywords) : readItems(cursor, start, kind, keywords);
@@ -76,6 +77,7 @@ export function readPlain(cursor: Cursor, code: number, keywords?: Keywords): Pl
   if (kind === Kind.String) return cursor.value as string;
   if (kind === Kind.Integer) return cursor.integer();
   if (kind === Kind.Float) return cursor.number;
+  if (kind !== Kind.Tag && kind & Kind.Element) return plainScalar(scalarValue(cursor, kind), keywords) as PlainValue;
   if (kind & (Kind.Invalid | Kind.End)) return `\0${start}`;
   const tag = cursor.value as string;
   if (kind === Kind.Tag && tag !== 'inst' && tag !== 'uuid') {
@@ -164,5 +166,57 @@ export function printPlain(writer: Writer, value: unknown, options?: StringifyOp
     for (const key of Object.keys(object)) if (object[key] !== undefined) map.set(asKey(key), object[key]);
     return map;
   };
-  return printValue(writer, value, { sortKeys: options?.sortKeys, replacer, colonKeywords: colon });
+  const style = { sortKeys: options?.sortKeys, replacer, colonKeywords: colon };
+  if (options?.sortKeys || options?.replacer) return printValue(writer, value, style);
+  const mark = writer.length;
+  putPlain(writer, value, style);
+  return writer.take(mark);
+}
+
+/** Writes arrays and objects as they are, where the replacer would first make a `Map` of each object. */
+function putPlain(writer: Writer, value: unknown, style: Style): void {
+  const isArray = Array.isArray(value);
+  if (!isArray && !isPlainObject(value)) return putValue(writer, value, style);
+  if (!writer.descend()) return;
+  if (isArray) putArray(writer, value, style);
+  else putObject(writer, value, style);
+  writer.depth--;
+}
+
+function putArray(writer: Writer, items: readonly unknown[], style: Style): unknown {
+  writer.putCode(Code.OpenBracket);
+  for (let index = 0; index < items.length; index++) {
+    if (index > 0) writer.putCode(Code.Space);
+    putPlain(writer, items[index], style);
+    if (writer.refusal) return writer.within(items, index);
+  }
+  return writer.putCode(Code.CloseBracket);
+}
+
+function putObject(writer: Writer, object: Record<string, unknown>, style: Style): unknown {
+  writer.putCode(Code.OpenBrace);
+  let first = true;
+  for (const property of Object.keys(object)) {
+    const value = object[property];
+    if (value === undefined) continue;
+    if (!first) writer.putCode(Code.Space);
+    first = false;
+    const key = (!style.colonKeywords && packedKeys.get(property)) || packKey(writer, property, style);
+    writer.putPacked(key);
+    putPlain(writer, value, style);
+    if (writer.refusal) return writer.within(object, key.text.slice(0, -1));
+  }
+  return writer.putCode(Code.CloseBrace);
+}
+
+const MOST_PACKED_KEYS = 2048;
+/** The keywords for the properties that were last written, each with the space after it. */
+const packedKeys = new Map<string, Packed>();
+
+function packKey(writer: Writer, property: string, style: Style): Packed {
+  if (style.colonKeywords || !writer.takesKeyword(property)) return pack(`${printValue(writer, property, style)} `);
+  const key = pack(`:${property} `);
+  if (packedKeys.size === MOST_PACKED_KEYS) packedKeys.clear();
+  if (key.quads && !writer.lenient) packedKeys.set(property, key);
+  return key;
 }

@@ -1,56 +1,77 @@
-import { Code, codeAt, Role, roleOf, tokenEnd } from '../../edn/text/chars.js';
+import { Code, codeAt, Role, roleOf, ROLES } from '../../edn/text/chars.js';
 import type { Cursor } from '../../edn/scan/cursor.js';
 import { scan } from '../../edn/scan/scanner.js';
+import { UNIT_VIEW, UNITS, Window, windowAt } from '../../edn/scan/window.js';
 
-/** A fixed token, such as a key or a tag, kept as character codes. */
-export type Word = readonly number[];
+/** A fixed token, such as a key or a tag. */
+export interface Word {
+  readonly text: string;
+  readonly length: number;
+  /** Its units, two to an integer, as the window holds them. None if it is too short or too long for that. */
+  readonly pairs: readonly number[] | undefined;
+}
 
 export function toWord(text: string): Word {
-  return text.split('').map((unit) => unit.charCodeAt(0));
+  const { length } = text;
+  const view = new DataView(Uint16Array.from(text.split(''), (unit) => unit.charCodeAt(0)).buffer);
+  // The last pair may overlap the one before it.
+  const pairAt = (_: unknown, index: number): number => view.getInt32(2 * Math.min(2 * index, length - 2), true);
+  const fits = length > 1 && length < Window.Margin;
+  return { text, length, pairs: fits ? Array.from({ length: (length + 1) >> 1 }, pairAt) : undefined };
 }
 
 /** Consumes the word if it is the whole token at the cursor. Comparing in place saves a slice and its hash. */
 export function takeWord(cursor: Cursor, word: Word): boolean {
+  const { length, pairs } = word;
+  if (pairs === undefined) return takeText(cursor, word.text);
+  const start = windowAt(cursor, cursor.pos);
+  const last = pairs.length - 1;
+  // The end first, since keys tend to share their namespace.
+  if (UNIT_VIEW.getInt32(2 * (start + length - 2), true) !== pairs[last]) return false;
+  for (let index = 0; index < last; index++) {
+    if (UNIT_VIEW.getInt32(2 * start + 4 * index, true) !== pairs[index]) return false;
+  }
+  if (!(ROLES[UNITS[start + length]] & Role.Delimiter)) return false;
+  cursor.pos += length;
+  return true;
+}
+
+function takeText(cursor: Cursor, word: string): boolean {
   const { text, pos } = cursor;
-  const end = pos + word.length;
-  if (end > text.length) return false;
-  // From the end, since keys tend to share their namespace.
-  for (let index = word.length - 1; index >= 0; index--) if (text.charCodeAt(pos + index) !== word[index]) return false;
-  const after = codeAt(text, end);
-  if (after !== Code.Space && !(roleOf(after) & Role.Delimiter)) return false;
-  cursor.pos = end;
+  if (!text.startsWith(word, pos) || !(roleOf(codeAt(text, pos + word.length)) & Role.Delimiter)) return false;
+  cursor.pos += word.length;
   return true;
 }
 
 /** Finds which of some fixed tokens stands at the cursor. */
 export class Words {
   readonly words: readonly Word[];
-  /** Chains of indexes, by a hash of a token's length and last character. */
-  private readonly firstInChain: Int32Array;
+  /** Chains of indexes, by a hash of a token's length and two of its characters. */
+  private readonly firstInChain: number[];
   private readonly nextInChain: number[] = [];
 
   constructor(readonly texts: readonly string[]) {
     this.words = texts.map(toWord);
-    this.firstInChain = new Int32Array(2 ** Math.ceil(Math.log2(texts.length * 4 + 1))).fill(-1);
+    this.firstInChain = Array<number>(2 ** Math.ceil(Math.log2(texts.length * 4 + 1))).fill(-1);
     texts.forEach((text, index) => {
-      const chain = this.chainOf(text, 0, text.length);
+      const length = Math.min(text.length, Window.Margin - 1);
+      const chain = this.chainOf(length, text.charCodeAt(length - 1), text.charCodeAt(length >> 1));
       this.nextInChain.push(this.firstInChain[chain]);
       this.firstInChain[chain] = index;
     });
   }
 
-  private chainOf(text: string, start: number, end: number): number {
-    const hash = ((end - start) * 31 + text.charCodeAt(end - 1)) * 31 + text.charCodeAt((start + end) >> 1);
-    return hash & (this.firstInChain.length - 1);
+  private chainOf(length: number, last: number, middle: number): number {
+    return ((length * 31 + last) * 31 + middle) & (this.firstInChain.length - 1);
   }
 
   /** Consumes the token and gives its index, or gives -1. A string matches only as spelt, and if it has no blanks. */
   take(cursor: Cursor): number {
-    const { text, pos } = cursor;
-    if (pos >= text.length) return -1;
-    const end = text.charCodeAt(pos) === Code.Quote ? tokenEnd(text, pos + 1) + 1 : tokenEnd(text, pos + 1);
-    if (end > text.length) return -1;
-    let index = this.firstInChain[this.chainOf(text, pos, end)];
+    const start = windowAt(cursor, cursor.pos);
+    let length = 1;
+    while (length < Window.Margin && !(ROLES[UNITS[start + length]] & Role.Delimiter)) length++;
+    length = Math.min(UNITS[start] === Code.Quote ? length + 1 : length, Window.Margin - 1);
+    let index = this.firstInChain[this.chainOf(length, UNITS[start + length - 1], UNITS[start + (length >> 1)])];
     while (index >= 0 && !takeWord(cursor, this.words[index])) index = this.nextInChain[index];
     return index < 0 && cursor.lenient ? this.takeImpliedTag(cursor) : index;
   }

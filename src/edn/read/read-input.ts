@@ -7,6 +7,7 @@ import type { Input, ReadOptions } from '../scan/options.js';
 import { toError } from '../errors/report.js';
 import type { Source } from '../text/source.js';
 import { reportExtensions } from '../scan/strict.js';
+import { releaseWindow } from '../scan/window.js';
 
 /** Engines disagree on the class of this error: Firefox has an `InternalError`. */
 export function isStackOverflow(thrown: unknown): boolean {
@@ -27,6 +28,8 @@ export function readUntilFatal<A>(cursor: Cursor, body: (cursor: Cursor) => A, s
     cursor.faultCount++;
     cursor.fatalFault = { code: 'limit', start: pos, end: pos, depth, say: () => STACK_EXHAUSTED };
     return undefined;
+  } finally {
+    releaseWindow();
   }
 }
 

@@ -1,10 +1,11 @@
 import { Code } from '../text/chars.js';
 import { EdnMap, EdnSet, isPrimitiveKey } from '../values/collections.js';
-import type { Cursor } from '../scan/cursor.js';
+import type { Cursor, KeywordTable } from '../scan/cursor.js';
 import { messageOf } from '../errors/error.js';
 import { Kind } from '../scan/kind.js';
 import { qualify } from '../text/names.js';
 import { scan } from '../scan/scanner.js';
+import { UNITS, Window, windowAt } from '../scan/window.js';
 import { closerOf, enterPrefix, nextItem, nextValue } from './structure.js';
 import { Timestamp } from '../values/timestamp.js';
 import { Char, EdnSymbol, type EdnValue, Float, isUuidText, Keyword, List, Tagged, Uuid } from '../values/values.js';
@@ -56,7 +57,7 @@ function element(cursor: Cursor, code: number, mode: Mode): unknown {
 
 /** The value of the token that was just scanned. */
 export function scalarValue(cursor: Cursor, kind: Kind): EdnValue {
-  if (kind === Kind.Keyword) return keywordOf(cursor, cursor.text.slice(cursor.start + 1, cursor.pos));
+  if (kind === Kind.Keyword) return scannedKeyword(cursor);
   if (kind === Kind.Integer) return cursor.integer();
   if (kind === Kind.Float) return Number.isSafeInteger(cursor.number) ? new Float(cursor.number) : cursor.number;
   if (kind === Kind.Symbol) return new EdnSymbol(cursor.token());
@@ -68,7 +69,23 @@ export function scalarValue(cursor: Cursor, kind: Kind): EdnValue {
 
 const MOST_SHARED_KEYWORDS = 16_384;
 const LONGEST_SHARED_KEYWORD = 128;
-let sharedKeywords = new Map<string, Keyword>();
+const HASHES = 1024;
+const newTable = (): KeywordTable => ({ byText: new Map(), byHash: Array<undefined>(HASHES).fill(undefined) });
+let sharedKeywords = newTable();
+
+/** The keyword that was just scanned. */
+export function scannedKeyword(cursor: Cursor): Keyword {
+  const { start, pos, hash } = cursor;
+  const { byHash } = (cursor.keywords ??= sharedKeywords);
+  const known = byHash[hash % HASHES];
+  let left = pos - start - 1;
+  if (known?.text.length === left && left < Window.Margin) {
+    const colon = windowAt(cursor, start);
+    while (left > 0 && UNITS[colon + left] === known.text.charCodeAt(left - 1)) left--;
+    if (left === 0) return known;
+  }
+  return (byHash[hash % HASHES] = keywordOf(cursor, cursor.text.slice(start + 1, pos)));
+}
 
 /**
  * Within one read, equal keywords are one object, so that native maps find duplicates. Reads share a table, which is
@@ -76,13 +93,13 @@ let sharedKeywords = new Map<string, Keyword>();
  */
 function keywordOf(cursor: Cursor, text: string): Keyword {
   const table = (cursor.keywords ??= sharedKeywords);
-  let keyword = table.get(text);
+  let keyword = table.byText.get(text);
   if (keyword === undefined) {
     // A slice would keep the whole input alive; this makes a copy.
     keyword = new Keyword(` ${text}`.slice(1));
-    table.set(keyword.text, keyword);
-    const large = table.size > MOST_SHARED_KEYWORDS || text.length > LONGEST_SHARED_KEYWORD;
-    if (large && table === sharedKeywords) sharedKeywords = new Map();
+    table.byText.set(keyword.text, keyword);
+    const large = table.byText.size > MOST_SHARED_KEYWORDS || text.length > LONGEST_SHARED_KEYWORD;
+    if (large && table === sharedKeywords) sharedKeywords = newTable();
   }
   return keyword;
 }

@@ -1,22 +1,17 @@
-import { Code, codeAt, Role, roleOf, tokenEnd } from '../text/chars.js';
+import { Code, codeAt, Role, roleOf, ROLES, tokenEnd } from '../text/chars.js';
 import type { Cursor } from '../scan/cursor.js';
 import { Kind } from '../scan/kind.js';
 import { skip } from './read-value.js';
 import { likelyKinds, scan, skipBlanks } from '../scan/scanner.js';
+import { UNITS, windowAt } from '../scan/window.js';
 
 /** Moves past whitespace, comments, discards and metadata, and returns the code of the character after them. */
 export function peek(cursor: Cursor): number {
-  const { text } = cursor;
-  for (let pos = cursor.pos; pos < text.length; pos++) {
-    const code = text.charCodeAt(pos);
-    if (code === Code.Space) continue;
-    const role = roleOf(code);
-    if (role & Role.Blank) continue;
-    cursor.pos = pos;
-    return role & Role.Aside ? skipAsides(cursor) : code;
-  }
-  cursor.pos = text.length;
-  return Code.End;
+  let index = windowAt(cursor, cursor.pos);
+  let code = UNITS[index];
+  while (ROLES[code] & Role.Blank) code = UNITS[++index];
+  cursor.pos = cursor.windowStart + index;
+  return ROLES[code] & Role.Aside ? skipAsides(cursor) : code;
 }
 
 function skipAsides(cursor: Cursor): number {

@@ -40,12 +40,18 @@ export class Cursor {
   pos: number;
   depth = 0;
 
+  /** The offset at which the window starts, and how far from there it may be asked for; 0 while another cursor has it. */
+  windowStart = 0;
+  windowReach = 0;
+
   /** Where the last scanned token starts. */
   start = 0;
   /** The last scanned integer or float. It has a field of its own so that V8 need not box it. */
   number = 0.5;
   /** The value of any other scanned literal, or the namespace of a scanned `#:ns{`. */
   value: unknown = undefined;
+  /** A hash of the last scanned name. */
+  hash = 0;
 
   faults: Fault[] = [];
   /** Counts dropped faults too. Compare it before and after to learn whether an element was read well. */
@@ -74,7 +80,7 @@ export class Cursor {
 
   discarding = 0;
   handlers: TagHandlers | undefined = undefined;
-  keywords: Map<string, Keyword> | undefined = undefined;
+  keywords: KeywordTable | undefined = undefined;
   /** Set when the text was resolved from a config. */
   variables: Variables | undefined = undefined;
 
@@ -134,6 +140,13 @@ export class Cursor {
   token(): string {
     return this.text.slice(this.start, this.pos);
   }
+}
+
+/** The keywords that reads have met. */
+export interface KeywordTable {
+  readonly byText: Map<string, Keyword>;
+  /** The last one of each hash, which can be found without slicing the text. */
+  readonly byHash: (Keyword | undefined)[];
 }
 
 /** Tells decoders which elements of a resolved config are environment variables. */

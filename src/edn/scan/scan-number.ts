@@ -1,12 +1,13 @@
-import { Code, codeAt, isDigit, Role, roleOf } from '../text/chars.js';
+import { Code, codeAt, isDigit, Role, roleOf, ROLES } from '../text/chars.js';
 import type { Cursor } from './cursor.js';
 import { messageOf } from '../errors/error.js';
 import { Decimal, Ratio } from '../values/exact-numbers.js';
 import { Kind } from './kind.js';
 import { tooManyDigits } from './options.js';
+import { UNITS, windowAt } from './window.js';
 
 /** The powers of ten that a double holds exactly. */
-const POWERS = Float64Array.from({ length: 23 }, (_, power) => Number(`1e${power}`));
+export const POWERS = Float64Array.from({ length: 23 }, (_, power) => Number(`1e${power}`));
 
 /**
  * Scans `-12` or `3.25` into `cursor.number`, and leaves the cursor alone for anything else.
@@ -14,38 +15,32 @@ const POWERS = Float64Array.from({ length: 23 }, (_, power) => Number(`1e${power
  * does; longer digits are left to it.
  */
 export function scanPlainNumber(cursor: Cursor, first: number): Kind {
-  const { text, pos: start } = cursor;
+  const start = windowAt(cursor, cursor.pos);
   const negative = first === Code.Minus;
   const digitsStart = negative ? start + 1 : start;
-  let pos = digitsStart;
-  let code = negative ? codeAt(text, pos) : first;
+  let index = digitsStart;
+  let code = UNITS[index];
   const leadingZero = code === Code.Zero;
   let digits = 0;
-  while (isDigit(code)) {
-    digits = digits * 10 + (code - Code.Zero);
-    code = codeAt(text, ++pos);
-  }
-  const point = pos;
+  for (; code >= Code.Zero && code <= Code.Nine; code = UNITS[++index]) digits = digits * 10 + (code - Code.Zero);
+  const point = index;
   if (point === digitsStart || (leadingZero && point > digitsStart + 1)) return Kind.None;
   if (code === Code.Dot) {
-    code = codeAt(text, ++pos);
-    while (isDigit(code)) {
-      digits = digits * 10 + (code - Code.Zero);
-      code = codeAt(text, ++pos);
-    }
+    while ((code = UNITS[++index]) >= Code.Zero && code <= Code.Nine) digits = digits * 10 + (code - Code.Zero);
   }
-  if (!(roleOf(code) & Role.Delimiter) || pos - start > cursor.limits.digits) return Kind.None;
+  if (!(ROLES[code] & Role.Delimiter) || index - start > cursor.limits.digits) return Kind.None;
   const exact = digits <= Number.MAX_SAFE_INTEGER;
-  if (pos === point) {
+  const end = cursor.windowStart + index;
+  if (index === point) {
     if (!exact) return Kind.None;
     cursor.number = negative ? 0 - digits : digits;
-    cursor.pos = pos;
+    cursor.pos = end;
     return Kind.Integer;
   }
-  const places = pos - point - 1;
-  const size = exact && places < POWERS.length ? digits / POWERS[places] : Number(text.slice(digitsStart, pos));
-  cursor.number = negative ? -size : size;
-  cursor.pos = pos;
+  const places = index - point - 1;
+  if (exact && places < POWERS.length) cursor.number = (negative ? -digits : digits) / POWERS[places];
+  else cursor.number = Number(cursor.text.slice(cursor.pos, end));
+  cursor.pos = end;
   return Kind.Float;
 }
 

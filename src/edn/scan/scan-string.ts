@@ -1,11 +1,29 @@
 import { Code, codeAt, Role, roleOf } from '../text/chars.js';
 import type { Cursor } from './cursor.js';
+import { UNITS, Window, windowAt } from './window.js';
 
 /**
  * Scans the string that starts at the cursor. After a bad escape it notes a fault and returns `undefined`.
- * `indexOf` beats a loop over characters, and one search for a backslash serves all the strings before it.
  */
 export function scanString(cursor: Cursor): string | undefined {
+  const { pos } = cursor;
+  const opened = windowAt(cursor, pos);
+  for (let length = 1; length < SHORT; length++) {
+    const code = UNITS[opened + length];
+    if (code === Code.Quote) {
+      cursor.pos = pos + length + 1;
+      return cursor.text.slice(pos + 1, pos + length);
+    }
+    // The window ends in a line feed.
+    if (code === Code.Backslash || code === Code.Newline) break;
+  }
+  return scanLongString(cursor);
+}
+
+/** From this length `indexOf` beats a loop. One search for a backslash serves all the strings before it. */
+const SHORT = Window.Margin / 4;
+
+function scanLongString(cursor: Cursor): string | undefined {
   const { text } = cursor;
   const from = cursor.pos + 1;
   const end = text.indexOf('"', from);

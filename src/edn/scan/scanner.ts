@@ -1,10 +1,11 @@
-import { Code, codeAt, isDigit, Role, roleOf, tokenEnd } from '../text/chars.js';
+import { Code, codeAt, isDigit, Role, roleOf, ROLES, tokenEnd } from '../text/chars.js';
 import type { Cursor, Say } from './cursor.js';
 import { Kind } from './kind.js';
 import { isLenientName, isNameToken, isSymbolText, isTagText, namespaceEnd } from '../text/names.js';
 import { scanNumber } from './scan-number.js';
 import { scanString } from './scan-string.js';
 import { isCharText } from '../values/values.js';
+import { UNITS, windowAt } from './window.js';
 
 /** Moves past whitespace and comments, and returns the code of the character after them. */
 export function skipBlanks(cursor: Cursor): number {
@@ -94,23 +95,25 @@ function scanWord(cursor: Cursor): Kind {
 
 /** The pattern for names is slow, so it runs only on those with more than one slash between ordinary characters. */
 function scanName(cursor: Cursor, kind: Kind): Kind {
-  const { text, start } = cursor;
-  const from = kind === Kind.Keyword ? start + 1 : start;
-  let pos = from;
+  const from = windowAt(cursor, cursor.start) + (kind === Kind.Keyword ? 1 : 0);
+  let index = from;
   let unusual = 0;
   let lastUnusual = 0;
-  for (; pos < text.length; pos++) {
-    const role = roleOf(text.charCodeAt(pos));
-    if (role & Role.Delimiter) break;
+  let hash = 0;
+  for (let code, role; !((role = ROLES[(code = UNITS[index])]) & Role.Delimiter); index++) {
+    hash = ((hash << 5) - hash + code) & 0xffff;
     if (role & Role.Unusual) {
       unusual++;
-      lastUnusual = pos;
+      lastUnusual = index;
     }
   }
-  cursor.pos = pos;
-  if (unusual === 0 && pos > from) return kind;
-  const slashed = unusual === 1 && text.charCodeAt(lastUnusual) === Code.Slash;
-  if (slashed && lastUnusual > from && lastUnusual + 1 < pos && !isDigit(text.charCodeAt(lastUnusual + 1))) return kind;
+  cursor.pos = cursor.windowStart + index;
+  cursor.hash = hash;
+  if (unusual === 0 && index > from) return kind;
+  const slashed = unusual === 1 && UNITS[lastUnusual] === Code.Slash;
+  if (slashed && lastUnusual > from && lastUnusual + 1 < index && !isDigit(UNITS[lastUnusual + 1])) return kind;
+  // The window may have cut it.
+  cursor.pos = tokenEnd(cursor.text, cursor.start);
   const token = cursor.token();
   return isNameToken(token) || (cursor.lenient && isLenientName(token)) ? kind : refuseName(cursor, kind);
 }

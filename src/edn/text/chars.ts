@@ -17,6 +17,7 @@ export const enum Code {
   Nine = 57,
   Colon = 58,
   Semicolon = 59,
+  At = 64,
   OpenBracket = 91,
   Backslash = 92,
   CloseBracket = 93,
@@ -38,42 +39,40 @@ export const enum Code {
   Closed = -1,
 }
 
-/** What an ASCII character means to the scanner, as bit flags. */
+/** What a character means to the scanner, as bit flags. */
 export const enum Role {
   Blank = 1,
   Delimiter = 2,
   Closer = 4,
-  /** May begin a comment, a discard or metadata. */
+  /** May begin a comment, a discard or metadata; or marks the end of the window. */
   Aside = 8,
   /** Makes a name worth a closer look. */
   Unusual = 16,
 }
 
-function asciiRoles(): Uint8Array {
-  const roles = new Uint8Array(128);
+function allRoles(): Uint8Array {
+  const roles = new Uint8Array(Code.End + 1).fill(Role.Unusual, Code.Delete + 1, Code.End);
   const mark = (chars: string, role: Role): void => {
-    for (const char of chars) roles[char.charCodeAt(0)] |= role;
+    for (const char of chars) roles[char.charCodeAt(0)] = role;
   };
   mark('\t\n\v\f\r\x1c\x1d\x1e\x1f ,', Role.Blank | Role.Delimiter);
-  mark('";^()[]{}\\', Role.Delimiter);
-  mark(')]}', Role.Closer);
-  mark(';#^', Role.Aside);
-  mark(':/@`~', Role.Unusual);
+  // Java's whitespace beyond ASCII, which leaves out the no-break spaces.
+  mark('\u1680\u2028\u2029\u205f\u3000', Role.Blank | Role.Delimiter);
+  roles.fill(Role.Blank | Role.Delimiter, 0x2000, 0x200b);
+  mark('"([{\\', Role.Delimiter);
+  mark(')]}', Role.Closer | Role.Delimiter);
+  mark(';^', Role.Aside | Role.Delimiter);
+  mark('#', Role.Aside);
+  mark('@', Role.Aside | Role.Unusual);
+  mark(':/`~\u2007', Role.Unusual);
+  roles[Code.End] = Role.Closer | Role.Delimiter;
   return roles;
 }
 
-const ROLES = asciiRoles();
-
-/** Java's whitespace beyond ASCII, which leaves out the no-break spaces. */
-const WIDE_BLANK = /[\u1680\u2000-\u2006\u2008-\u200a\u2028\u2029\u205f\u3000]/;
-
-function wideRole(code: number): Role {
-  if (code === Code.End) return Role.Delimiter | Role.Closer;
-  return WIDE_BLANK.test(String.fromCharCode(code)) ? Role.Blank | Role.Delimiter : Role.Unusual;
-}
+export const ROLES = allRoles();
 
 export function roleOf(code: number): Role {
-  return code <= Code.Delete ? ROLES[code] : wideRole(code);
+  return ROLES[code];
 }
 
 /** One `charCodeAt` past the end makes V8 give up its fast path at that site for good. */

@@ -1,3 +1,4 @@
+import { Code } from '../text/chars.js';
 import { EdnMap, EdnSet } from '../values/collections.js';
 import { messageOf } from '../errors/error.js';
 import { Decimal, Ratio } from '../values/exact-numbers.js';
@@ -19,6 +20,24 @@ export interface Style {
 const NO_STYLE: Style = {};
 
 export function printValue(writer: Writer, value: unknown, style: Style = NO_STYLE): string {
+  const mark = writer.length;
+  const literal = literalOrPut(writer, value, style);
+  return writer.length === mark ? literal : writer.take(mark);
+}
+
+export function putValue(writer: Writer, value: unknown, style: Style = NO_STYLE): void {
+  if (typeof value === 'string' && !style.colonKeywords) writer.putString(value);
+  else if (typeof value !== 'number') writer.put(literalOrPut(writer, value, style));
+  else if (isInteger(value)) writer.putInteger(value);
+  else writer.putFloat(value);
+}
+
+function isInteger(value: number): boolean {
+  return Number.isSafeInteger(value) && !Object.is(value, -0);
+}
+
+/** Gives the text of a scalar, which is cheaper than taking it back from the writer; a collection it puts. */
+function literalOrPut(writer: Writer, value: unknown, style: Style): string {
   if (style.colonKeywords && typeof value === 'string' && value[0] === ':' && writer.takesKeyword(value.slice(1)))
     return value;
   if (typeof value !== 'object' || value === null) return printPrimitive(writer, value);
@@ -37,9 +56,7 @@ function printPrimitive(writer: Writer, value: unknown): string {
   if (typeof value === 'string') return stringLiteral(value);
   if (typeof value === 'boolean') return String(value);
   if (value === null) return 'nil';
-  if (typeof value === 'number') {
-    return Number.isSafeInteger(value) && !Object.is(value, -0) ? String(value) : floatLiteral(value);
-  }
+  if (typeof value === 'number') return isInteger(value) ? String(value) : floatLiteral(value);
   if (typeof value !== 'bigint') return writer.mismatch('an EDN value', value, 'unwritable');
   // Between 2^53 and 2^63, what is a bigint here is an ordinary long in Clojure.
   const isLong = !Number.isSafeInteger(Number(value)) && BigInt.asIntN(64, value) === value;
@@ -60,15 +77,14 @@ function printObject(writer: Writer, value: object, owner: object, style: Style)
   if (value instanceof Ratio) return value.toString();
   if (value instanceof Date || value instanceof Timestamp) return printInstant(writer, value);
   if (!writer.descend()) return '';
-  let text: string;
-  if (Array.isArray(value)) text = `[${printItems(writer, value, owner, style).join(' ')}]`;
-  else if (value instanceof List) text = `(${printItems(writer, value.items, owner, style).join(' ')})`;
-  else if (value instanceof Map) text = printMap(writer, value, owner, style);
-  else if (value instanceof Set) text = printSet(writer, value, owner, style);
-  else if (value instanceof Tagged) text = printTagged(writer, value as Tagged<unknown>, owner, style);
-  else text = writer.mismatch('an EDN value', value, 'unwritable');
+  if (Array.isArray(value)) putItems(writer, '[]', value, owner, style);
+  else if (value instanceof List) putItems(writer, '()', value.items, owner, style);
+  else if (value instanceof Map) putMap(writer, value, owner, style);
+  else if (value instanceof Set) putSet(writer, value, owner, style);
+  else if (value instanceof Tagged) putTagged(writer, value as Tagged<unknown>, owner, style);
+  else writer.mismatch('an EDN value', value, 'unwritable');
   writer.depth--;
-  return text;
+  return '';
 }
 
 export function printInstant(writer: Writer, value: Date | Timestamp): string {
@@ -76,13 +92,14 @@ export function printInstant(writer: Writer, value: Date | Timestamp): string {
   return text ?? writer.refuse('range', value, () => 'an #inst must be a valid date in the years 0 to 9999');
 }
 
-function printItems(writer: Writer, items: readonly unknown[], owner: object, style: Style): string[] {
-  const texts: string[] = [];
-  for (let index = 0; index < items.length && !writer.refusal; index++) {
-    texts.push(printValue(writer, items[index], style));
-    if (writer.refusal) writer.within(owner, index);
+function putItems(writer: Writer, brackets: string, items: readonly unknown[], owner: object, style: Style): unknown {
+  writer.put(brackets[0]);
+  for (let index = 0; index < items.length; index++) {
+    if (index > 0) writer.putCode(Code.Space);
+    putValue(writer, items[index], style);
+    if (writer.refusal) return writer.within(owner, index);
   }
-  return texts;
+  return writer.put(brackets[1]);
 }
 
 /** Numbers by size and first, all else by its text. */
@@ -91,37 +108,46 @@ function compareKeys(a: string, b: string): number {
   return x < y ? -1 : x > y ? 1 : a < b ? -1 : 1;
 }
 
-function printSet(writer: Writer, set: Set<unknown>, owner: object, style: Style): string {
-  const texts = printItems(writer, [...set], owner, style);
-  const distinct = set instanceof EdnSet && !style.replacer;
-  if (writer.refusal || !(distinct || writer.checkDistinct(texts, 'set items'))) return '';
-  return `#{${(style.sortKeys ? texts.sort(compareKeys) : texts).join(' ')}}`;
+function putSet(writer: Writer, set: Set<unknown>, owner: object, style: Style): unknown {
+  const texts: string[] = [];
+  for (const item of set) {
+    texts.push(printValue(writer, item, style));
+    if (writer.refusal) return writer.within(owner, texts.length - 1);
+  }
+  if (!(set instanceof EdnSet) || style.replacer) writer.checkDistinct(texts, 'set items');
+  return writer.put(`#{${(style.sortKeys ? texts.sort(compareKeys) : texts).join(' ')}}`);
 }
 
-function printMap(writer: Writer, map: Map<unknown, unknown>, owner: object, style: Style): string {
-  const entries: [string, string][] = [];
-  let simpleKeys = true;
+function putMap(writer: Writer, map: Map<unknown, unknown>, owner: object, style: Style): unknown {
+  const entries: [key: string, value: unknown][] = [];
   for (const [key, value] of map) {
-    const keyText = printValue(writer, key, style);
+    entries.push([printValue(writer, key, style), value]);
     if (writer.refusal) return writer.within(owner);
-    entries.push([keyText, printValue(writer, value, style)]);
-    if (writer.refusal) return writer.within(owner, keyText);
-    simpleKeys &&= keyText[0] === ':' || keyText[0] === '"';
   }
   if (!(map instanceof EdnMap) || style.replacer) {
     const keys = entries.map(([key]) => key);
-    if (!(simpleKeys && new Set(keys).size === keys.length) && !writer.checkDistinct(keys, 'keys')) return '';
+    const simple = keys.every((key) => key[0] === ':' || key[0] === '"');
+    if (!(simple && new Set(keys).size === keys.length) && !writer.checkDistinct(keys, 'keys')) return;
   }
   if (style.sortKeys) entries.sort(([a], [b]) => compareKeys(a, b));
-  return `{${entries.map(([key, value]) => `${key} ${value}`).join(' ')}}`;
+  writer.putCode(Code.OpenBrace);
+  for (const entry of entries) {
+    if (entry !== entries[0]) writer.putCode(Code.Space);
+    writer.put(entry[0]);
+    writer.putCode(Code.Space);
+    putValue(writer, entry[1], style);
+    if (writer.refusal) return writer.within(owner, entry[0]);
+  }
+  return writer.putCode(Code.CloseBrace);
 }
 
-function printTagged(writer: Writer, { tag, value }: Tagged<unknown>, owner: object, style: Style): string {
+function putTagged(writer: Writer, { tag, value }: Tagged<unknown>, owner: object, style: Style): unknown {
   if (!isTagText(tag)) return writer.refuse('unwritable', tag, (shown) => `${shown} is not a valid tag`);
   if (tag === 'inst' || tag === 'uuid') {
     const advice = tag === 'inst' ? 'a Date or a Timestamp' : 'a Uuid';
     return writer.refuse('unwritable', tag, () => `#${tag} would not read back as a Tagged: use ${advice}`);
   }
-  const text = printValue(writer, value, style);
-  return writer.refusal ? writer.within(owner) : `#${tag} ${text}`;
+  writer.put(`#${tag} `);
+  putValue(writer, value, style);
+  return writer.refusal && writer.within(owner);
 }

@@ -2,110 +2,147 @@ import { Code } from '../text/chars.js';
 import { floatLiteral, stringLiteral } from './literals.js';
 
 const BUFFER_SIZE = 16_384;
-/** Longer text is kept as a piece of its own, which costs less than copying it. */
-const LONGEST_COPIED = 128;
+/** Longer text is kept as it is, which costs less than copying it. */
+const LONGEST_COPIED = 96;
 
-const NO_BYTES = /* @__PURE__ */ new DataView(new ArrayBuffer(0));
+/** All writes share one buffer. One that starts within another takes it over, and the other takes it back. */
+export const BYTES = /* @__PURE__ */ new Uint8Array(BUFFER_SIZE);
+export const BYTE_VIEW = /* @__PURE__ */ new DataView(BYTES.buffer);
 const ascii = /* @__PURE__ */ new TextDecoder();
-/** A buffer that no write is using. */
-let spare: DataView<ArrayBuffer> | undefined;
+let owner: TextBuffer | undefined;
 
 /** Text that is written again and again, such as a key. Short ASCII is also kept four characters to an integer. */
 export interface Packed {
   readonly text: string;
-  readonly quads: Int32Array | undefined;
+  readonly quads: readonly number[] | undefined;
 }
 
 export function pack(text: string): Packed {
   if (text.length > LONGEST_COPIED || /[^ -~]/.test(text)) return { text, quads: undefined };
-  const quads = new Int32Array((text.length + 3) >> 2);
+  const quads: number[] = [];
   for (let index = 0; index < text.length; index++) quads[index >> 2] |= text.charCodeAt(index) << ((index & 3) * 8);
   return { text, quads };
 }
 
+/** Writes the last `count` digits of a number below 10^9, and gives the index after them. */
+function writeDigits(at: number, value: number, count: number): number {
+  for (let index = at + count - 1, rest = value | 0; index >= at; index--) {
+    const next = (rest / 10) | 0;
+    BYTES[index] = Code.Zero + rest - next * 10;
+    rest = next;
+  }
+  return at + count;
+}
+
+function writeWhole(at: number, value: number): number {
+  const count =
+    value < 1e4
+      ? value < 100
+        ? value < 10
+          ? 1
+          : 2
+        : value < 1e3
+          ? 3
+          : 4
+      : 5 + +(value >= 1e5) + +(value >= 1e6) + +(value >= 1e7) + +(value >= 1e8);
+  return writeDigits(at, value, count);
+}
+
 /**
- * Text being written. Short ASCII goes into a buffer, since joining strings left a node per token for the garbage
+ * Text being written. Short ASCII goes into the buffer, since joining strings left a node per token for the garbage
  * collector to copy, and took twice as long.
  */
 export class TextBuffer {
+  /** How many bytes of the buffer are this text's. */
+  used = 0;
+  /** The buffer's size while this text has it, and otherwise none. */
+  private size = 0;
   private readonly pieces: string[] = [];
-  private piecesLength = 0;
-  private bytes = NO_BYTES;
-  private used = 0;
+  /** Text that is not for the buffer, each after the index that it belongs at. */
+  private inserts: (number | string)[] | undefined = undefined;
+  /** The length of the pieces and the inserts. */
+  private held = 0;
 
   /** How much has been written: a mark for `since` and `truncate`. */
   get length(): number {
-    return this.piecesLength + this.used;
+    return this.held + this.used;
+  }
+
+  /** Makes room for some bytes, and gives the index for the first. Set `used` after writing them. */
+  reserve(count: number): number {
+    if (this.used + count > this.size) this.takeBuffer();
+    return this.used;
   }
 
   putCode(code: Code): void {
-    this.room(1).setUint8(this.used++, code);
+    BYTES[this.reserve(1)] = code;
+    this.used++;
   }
 
   putPacked({ text, quads }: Packed): void {
-    if (quads === undefined) return this.putPiece(text);
-    const bytes = this.room(quads.length * 4);
-    for (let index = 0; index < quads.length; index++) bytes.setInt32(this.used + index * 4, quads[index], true);
-    this.used += text.length;
+    if (quads === undefined) return this.insert(text);
+    const at = this.reserve(LONGEST_COPIED);
+    for (let index = 0; index < quads.length; index++) BYTE_VIEW.setInt32(at + index * 4, quads[index], true);
+    this.used = at + text.length;
   }
 
   put(text: string): void {
-    if (text.length > LONGEST_COPIED) return this.putPiece(text);
-    const bytes = this.room(text.length);
-    let { used } = this;
-    for (let index = 0; index < text.length; index++) {
+    const { length } = text;
+    if (length > LONGEST_COPIED) return this.insert(text);
+    const at = this.reserve(length);
+    for (let index = 0; index < length; index++) {
       const code = text.charCodeAt(index);
-      if (code > Code.Delete) return this.putPiece(text);
-      bytes.setUint8(used++, code);
+      if (code > Code.Delete) return this.insert(text);
+      BYTES[at + index] = code;
     }
-    this.used = used;
+    this.used = at + length;
   }
 
   putString(text: string): void {
-    if (text.length > LONGEST_COPIED) return this.putPiece(stringLiteral(text));
-    const bytes = this.room(text.length + 2);
-    let { used } = this;
-    bytes.setUint8(used++, Code.Quote);
-    for (let index = 0; index < text.length; index++) {
+    const { length } = text;
+    if (length > LONGEST_COPIED) return this.insert(stringLiteral(text));
+    let at = this.reserve(length + 2);
+    BYTES[at++] = Code.Quote;
+    for (let index = 0; index < length; index++) {
       const code = text.charCodeAt(index);
       const plain = code >= Code.Space && code < Code.Delete && code !== Code.Quote && code !== Code.Backslash;
-      if (!plain) return this.put(stringLiteral(text));
-      bytes.setUint8(used++, code);
+      if (!plain) return this.insert(stringLiteral(text));
+      BYTES[at++] = code;
     }
-    bytes.setUint8(used++, Code.Quote);
-    this.used = used;
+    BYTES[at] = Code.Quote;
+    this.used = at + 1;
   }
 
   /** Takes a safe integer. */
   putInteger(value: number): void {
-    if (value < 0) this.putCode(Code.Minus);
+    let at = this.reserve(17);
+    if (value < 0) BYTES[at++] = Code.Minus;
     const size = Math.abs(value);
-    if (size < 1e9) return this.putDigits(size, 1);
-    const low = size % 1e9;
-    this.putDigits((size - low) / 1e9, 1);
-    this.putDigits(low, 9);
+    const high = size < 1e9 ? 0 : Math.floor(size / 1e9);
+    at = writeWhole(at, (high || size) | 0);
+    this.used = high ? writeDigits(at, size - high * 1e9, 9) : at;
   }
 
   /** A float of up to 15 digits has no shorter spelling, so most need no search for one. */
   putFloat(value: number): void {
     const size = Math.abs(value);
-    const millionths = Math.round(size * 1e6);
+    const millionths = Math.floor(size * 1e6 + 0.5);
     if (!(size < 1e9 && millionths / 1e6 === size) || Object.is(value, -0)) return this.put(floatLiteral(value));
-    if (value < 0) this.putCode(Code.Minus);
-    const whole = Math.floor(size);
-    let fraction = (millionths - whole * 1e6) | 0;
-    let places = 6;
-    for (; places > 1 && fraction % 10 === 0; places--) fraction = (fraction / 10) | 0;
-    this.putDigits(whole, 1);
-    this.putCode(Code.Dot);
-    this.putDigits(fraction, places);
+    let at = this.reserve(17);
+    if (value < 0) BYTES[at++] = Code.Minus;
+    const whole = size | 0;
+    const point = writeWhole(at, whole);
+    BYTES[point] = Code.Dot;
+    at = writeDigits(point + 1, millionths - whole * 1e6, 6);
+    while (at > point + 2 && BYTES[at - 1] === Code.Zero) at--;
+    this.used = at;
   }
 
   /** What was written after a mark. */
   since(mark: number): string {
-    let start = this.piecesLength;
-    const from = Math.max(0, mark - start);
-    let text = ascii.decode(new Uint8Array(this.bytes.buffer, from, this.used - from));
+    if (this.inserts) this.flush();
+    let start = this.held;
+    let text = ascii.decode(BYTES.subarray(Math.max(0, mark - start), this.used));
     for (let index = this.pieces.length - 1; start > mark; index--) {
       start -= this.pieces[index].length;
       text = this.pieces[index].slice(Math.max(0, mark - start)) + text;
@@ -115,53 +152,59 @@ export class TextBuffer {
 
   /** Drops what was written after a mark. */
   truncate(mark: number): void {
-    this.used = Math.max(0, mark - this.piecesLength);
-    while (this.piecesLength > mark) {
+    if (mark === this.length) return;
+    if (this.inserts) this.flush();
+    this.used = Math.max(0, mark - this.held);
+    while (this.held > mark) {
       const piece = this.pieces.pop() as string;
-      this.piecesLength -= piece.length;
-      if (this.piecesLength < mark) this.putPiece(piece.slice(0, mark - this.piecesLength));
+      const kept = piece.slice(0, Math.max(0, mark - (this.held -= piece.length)));
+      this.held += kept.length;
+      if (kept) this.pieces.push(kept);
     }
   }
 
-  /** Gives the whole text, and lets another write have the buffer. */
+  /** Gives what was written after a mark, and drops it. */
+  take(mark: number): string {
+    const text = this.since(mark);
+    this.truncate(mark);
+    return text;
+  }
+
+  /** Gives the whole text, and lets go of the buffer. */
   finish(): string {
     this.flush();
-    if (this.bytes !== NO_BYTES) [spare, this.bytes] = [this.bytes, NO_BYTES];
-    return this.pieces.join('');
+    if (owner === this) owner = undefined;
+    this.size = 0;
+    return this.pieces.length === 1 ? this.pieces[0] : this.pieces.join('');
   }
 
-  /** Writes a number below 10^9, with zeros before it up to `width`. */
-  private putDigits(value: number, width: number): void {
-    let count = 1;
-    for (let power = 10; power <= value; power *= 10) count++;
-    const bytes = this.room(9);
-    const start = this.used;
-    this.used += Math.max(count, width);
-    for (let index = this.used - 1, rest = value | 0; index >= start; index--, rest = (rest / 10) | 0) {
-      bytes.setUint8(index, Code.Zero + (rest % 10));
+  private takeBuffer(): void {
+    if (owner) {
+      owner.flush();
+      owner.size = 0;
     }
-  }
-
-  private room(count: number): DataView {
-    if (this.used + count > BUFFER_SIZE || this.bytes === NO_BYTES) this.makeRoom();
-    return this.bytes;
-  }
-
-  private makeRoom(): void {
-    this.flush();
-    if (this.bytes === NO_BYTES) [this.bytes, spare] = [spare ?? new DataView(new ArrayBuffer(BUFFER_SIZE)), undefined];
+    // eslint-disable-next-line @typescript-eslint/no-this-alias -- the buffer has one owner at a time
+    owner = this;
+    this.size = BUFFER_SIZE;
   }
 
   private flush(): void {
-    if (this.used === 0) return;
-    this.pieces.push(this.since(this.piecesLength));
-    this.piecesLength += this.used;
+    const { used, inserts = [] } = this;
+    const copied = used > 0 ? ascii.decode(BYTES.subarray(0, used)) : '';
+    let piece = '';
+    let from = 0;
+    for (let index = 0; index < inserts.length; index += 2) {
+      piece += copied.slice(from, (from = inserts[index] as number)) + (inserts[index + 1] as string);
+    }
+    piece += copied.slice(from);
+    if (piece) this.pieces.push(piece);
+    this.held += used;
     this.used = 0;
+    this.inserts = undefined;
   }
 
-  private putPiece(text: string): void {
-    this.flush();
-    this.pieces.push(text);
-    this.piecesLength += text.length;
+  private insert(text: string): void {
+    (this.inserts ??= []).push(this.used, text);
+    this.held += text.length;
   }
 }

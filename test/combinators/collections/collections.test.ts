@@ -54,7 +54,7 @@ refusesTexts([
   [counts, '[]', '1:1 type expected a map, found a vector'],
   [counts, '{:a 1 :a 2}', '1:7 duplicate duplicate key :a'],
   [counts, '{"a" :b}', '1:2 type expected a keyword, found "a"', '1:6 type ["a"] expected an integer, found :b'],
-  [counts, '#:n{:a/ 1}', '1:5 syntax :a/ is not a valid keyword'],
+  [counts, '#:n{:a/ 1}', '1:5 syntax :a/ is not a valid keyword; the option lenient reads it'],
   [e.recordOf(e.enumOf('n/a'), e.int()), '#:n{:zzz 1}', '1:5 value expected :n/a, found :n/zzz'],
 ]);
 

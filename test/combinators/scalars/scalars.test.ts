@@ -62,7 +62,7 @@ refusesTexts([
   [e.string({ maxLength: 2 }), '"abc"', '1:1 length expected a string of at most 2 characters, found "abc"'],
   [e.string({ pattern: /^a/ }), '"ba"', '1:1 pattern expected a string that matches /^a/, found "ba"'],
   [e.keyword(), '#{}', '1:1 type expected a keyword, found a set'],
-  [e.keyword(), ':a/', '1:1 syntax :a/ is not a valid keyword'],
+  [e.keyword(), ':a/', '1:1 syntax :a/ is not a valid keyword; the option lenient reads it'],
   [e.symbol(), 'nil', '1:1 type expected a symbol, found nil'],
   [stage, ':prdo', '1:1 value expected :dev or :prod, found :prdo; did you mean :prod?'],
   [stage, '"dev"', '1:1 type expected :dev or :prod, found "dev"; did you mean :dev?'],
