@@ -9,7 +9,8 @@ import { any, raw } from '../../combinators/scalars/untyped.js';
 import { format } from '../../edn/format.js';
 import { print } from '../../edn/read-print.js';
 import { Catalog } from './catalog/catalog.js';
-import { inOneLine, linesOf } from './outline/phrases.js';
+import { inOneLine } from './outline/describe.js';
+import { linesOf } from './outline/phrases.js';
 import { hintFor, orError, Sampler } from './samples/sampler.js';
 import { branchFields, branchText, type MapNode, type VariantNode } from './catalog/variants.js';
 

@@ -7,6 +7,6 @@ export { toExample } from './example.js';
 export { toHtml } from './html/page.js';
 export type { JsonSchema } from './json-schema/keywords.js';
 export { toJsonSchema } from './json-schema/json-schema.js';
-export { toMarkdown } from './markdown.js';
+export { toMarkdown } from './markdown/page.js';
 export type { PageOptions } from './outline/outline.js';
 export { sample, type SampleOptions } from './samples/sample.js';

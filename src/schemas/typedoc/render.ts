@@ -5,7 +5,7 @@ import { json } from 'node:stream/consumers';
 import type { Any } from '../../combinators/core/codec.js';
 import { checkSchema } from '../../combinators/core/schema.js';
 import { messageOf } from '../../edn/errors/error.js';
-import { MarkdownWriter } from '../docs/markdown.js';
+import { MarkdownWriter } from '../docs/markdown/page.js';
 import { outline } from '../docs/outline/outline.js';
 import { HIGHLIGHT_LANGUAGE, type Job, type Result, RESULTS_FD, type Target } from './job.js';
 

@@ -30,11 +30,11 @@ test('an example file decodes, and is formatted', () => {
   fc.assert(property, seeded(500));
 });
 
-test("a page's first example decodes, and its links all lead somewhere", () => {
+test("a page's own example decodes, and its links all lead somewhere", () => {
   const property = fc.property(schemas, ({ schema }) => {
     const markdown = toMarkdown(schema);
     assert.not.match(markdown, 'No example');
-    e.decodeOrThrow(schema, /```edn\n(.*?)```/s.exec(markdown)?.[1] ?? '');
+    e.decodeOrThrow(schema, /```edn\n(.*?)```/s.exec(markdown.split('## Example\n').at(-1)!)?.[1] ?? '');
     const html = toHtml(schema);
     const ids = [...html.matchAll(/ id="([^"]*)"/g)].map(([, id]) => id);
     assert.is(new Set(ids).size, ids.length);

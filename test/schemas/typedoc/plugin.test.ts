@@ -61,7 +61,7 @@ function install() {
   const outdir = join(modules, 'edn-codec/dist');
   buildSync({ entryPoints: [join(checkout, 'src/**/*.ts')], outdir, format: 'esm', target: 'es2022' });
   copyFileSync(join(checkout, 'package.json'), join(modules, 'edn-codec/package.json'));
-  for (const name of ['typedoc', 'fp-ts']) {
+  for (const name of ['typedoc', 'fp-ts', 'markdown-it', 'parsimmon']) {
     symlinkSync(join(checkout, 'node_modules', name), join(modules, name), 'junction');
   }
 }

@@ -5,6 +5,7 @@ import { holdsSecret } from '../../../combinators/core/secrecy.js';
 import type { WrapperNode } from '../../../combinators/core/wrappers.js';
 import { Fingerprints } from './fingerprint.js';
 import { checkExample, type Shown, steadyText } from './givens.js';
+import { readyMadeOf } from './ready-made.js';
 
 /** A type with a name, from `named` or `lazy`. */
 export interface Definition {
@@ -82,6 +83,11 @@ export class Catalog {
   /** The text of each example that may be shown. */
   examplesOf(schema: Any): string[] {
     return (schema.node.examples ?? []).flatMap((given) => this.show(schema, given).text ?? []);
+  }
+
+  /** Leaves out the example that a ready-made scalar comes with. */
+  ownExamplesOf(schema: Any): string[] {
+    return this.examplesOf(schema).slice(readyMadeOf(schema) ? 1 : 0);
   }
 
   private show(schema: Any, given: Given): Shown {

@@ -1,36 +1,27 @@
 import type { Decoder } from '../../../combinators/core/schema.js';
 import { Anchors } from '../outline/anchors.js';
-import { outline, type PageOptions, type Row, type Section } from '../outline/outline.js';
-import { type Inline, joined, linesOf, type Phrase, plainText } from '../outline/phrases.js';
+import { columnsOf } from '../outline/columns.js';
+import type { Phrase, Row, Section } from '../outline/model.js';
+import { outline, type PageOptions } from '../outline/outline.js';
+import { joined, plainText } from '../outline/phrases.js';
 import { DIAGRAM_HEADING, type Relation, relationsOf, usageOf } from '../outline/relations.js';
 import { element, escape, highlight } from './markup.js';
+import { code, PhraseWriter } from './phrases.js';
 import { SCRIPT } from './script.js';
 import { STYLE } from './style.js';
 
 /** The ids that the page itself uses, and the one that no link can reach. */
 const OWN_IDS = ['filter', 'theme', 'contents', 'matches', 'diagram', ''];
 
-function prose(text: string): string {
-  return linesOf(text).map(escape).join('<br>');
-}
-
-function code(text: string): string {
-  return element('code', {}, prose(text));
-}
-
 function badge(name: string, ...content: string[]): string {
   return element('span', { class: `badge ${name}` }, ...content);
 }
 
-function deprecation(why: string | undefined): string {
-  return why === undefined ? '' : element('p', { class: 'warning' }, '<strong>Deprecated:</strong> ', prose(why));
-}
-
-class PageWriter {
-  private readonly ids = new Map<Section | Row, string>();
+class PageWriter extends PhraseWriter {
   private readonly relations: readonly Relation[];
 
   constructor(private readonly sections: readonly Section[]) {
+    super();
     this.relations = relationsOf(sections);
     const anchors = new Anchors(OWN_IDS);
     for (const section of sections) this.ids.set(section, anchors.add(plainText(section.title)));
@@ -69,28 +60,15 @@ class PageWriter {
     ].join('\n');
   }
 
-  private link(to: Section | Row, content: string, name?: string): string {
-    return element('a', { class: name, href: `#${this.ids.get(to)}` }, content);
-  }
-
-  private phrase(phrase: Phrase): string {
-    const write = (inline: Inline): string => {
-      if (typeof inline === 'string') return prose(inline);
-      if ('code' in inline) return code(inline.code);
-      return this.link(inline.to, this.phrase(inline.text ?? inline.to.title));
-    };
-    return phrase.map(write).join('');
-  }
-
-  private paragraphs(phrases: readonly Phrase[], name?: string): string {
-    const filled = phrases.filter(({ length }) => length > 0);
-    return filled.map((phrase) => element('p', { class: name }, this.phrase(phrase))).join('');
+  private deprecation(why: Phrase | undefined): string {
+    return why ? this.paragraphs([[{ style: 'strong', text: ['Deprecated:'] }, ' ', ...why]], 'warning') : '';
   }
 
   private contents(): string {
     const items = this.sections.map((section) => {
-      const keys = section.rows.map((row) => element('li', {}, this.link(row, code(row.key))));
-      const link = this.link(section, this.phrase(section.title));
+      const rows = section.keyHeading === 'Variable' ? [] : section.rows;
+      const keys = rows.map((row) => element('li', {}, this.link(row, code(row.key))));
+      const link = this.link(section, this.label(section.title));
       return element('li', {}, link, keys.length > 0 ? element('ul', {}, ...keys) : '');
     });
     if (this.relations.length > 0) items.push(`<li class="extra"><a href="#diagram">${DIAGRAM_HEADING}</a></li>`);
@@ -100,42 +78,66 @@ class PageWriter {
 
   private section(section: Section): string {
     const { title, doc, deprecated, summary, rows, constraints, example } = section;
-    const heading = element(section === this.sections[0] ? 'h1' : 'h2', {}, this.link(section, this.phrase(title)));
-    const docs = doc?.split(/\r?\n\s*\n/).map((paragraph) => [paragraph.trim()]) ?? [];
+    const heading = element(section === this.sections[0] ? 'h1' : 'h2', {}, this.link(section, this.label(title)));
     const rules = constraints.map((rule) => element('li', {}, this.phrase(rule)));
     const details = [
       this.paragraphs(summary, 'summary'),
-      rows.length > 0 ? element('dl', {}, rows.map((row) => this.row(row)).join('\n')) : '',
+      rows.length === 0
+        ? ''
+        : section.keyHeading === 'Variable'
+          ? this.table(section)
+          : element('dl', {}, rows.map((row) => this.row(row)).join('\n')),
       rules.length > 0 ? element('div', { class: 'rules' }, '<h3>Constraints</h3>', element('ul', {}, ...rules)) : '',
       this.paragraphs([usageOf(section)], 'usage'),
     ];
-    const listing = example && element('pre', { tabindex: '0' }, element('code', {}, highlight(example)));
+    const hasDetails = details.some(Boolean);
+    const caption = hasDetails ? '<figcaption>Example</figcaption>' : '';
+    const listing = example && element('pre', {}, element('code', {}, highlight(example)));
     return element(
       'section',
       { id: this.ids.get(section) },
-      element('div', { class: 'intro' }, heading, deprecation(deprecated), this.paragraphs(docs)),
-      element('div', { class: 'details' }, ...details),
-      listing ? element('figure', {}, '<figcaption>Example</figcaption>', listing) : '',
+      element('div', { class: 'intro' }, heading, this.deprecation(deprecated), this.paragraphs(doc)),
+      hasDetails ? element('div', { class: 'details' }, ...details) : '',
+      listing ? element('figure', {}, caption, listing) : '',
     );
   }
 
   private row(row: Row): string {
-    const { key, type, presence, isRequired, isSecret, constraints, variable, deprecated, description } = row;
-    const isDefault = typeof presence?.[0] === 'object';
+    const { key, type, presence, isSecret, constraints, variables = [], deprecated, description } = row;
     const term = [
       this.link(row, code(key), deprecated === undefined ? 'key' : 'key deprecated'),
       element('span', { class: 'type' }, this.phrase(type)),
-      presence ? badge(isRequired ? 'required' : 'optional', isDefault ? 'default ' : '', this.phrase(presence)) : '',
+      presence.length === 1 ? this.presence(presence[0]) : '',
       isSecret ? badge('secret', 'secret') : '',
     ];
-    const facts = [...constraints, ...(variable === undefined ? [] : [['variable ', { code: variable }]])];
+    const facts = [...constraints, ...variables.map((variable) => ['variable ', ...variable])];
     const definition = [
-      deprecation(deprecated),
+      this.deprecation(deprecated),
       this.paragraphs(description),
       this.paragraphs([joined(facts, ' · ')], 'facts'),
+      presence.length > 1 ? element('div', { class: 'defaults' }, this.paragraphs(presence, 'facts')) : '',
     ];
     const parts = [element('dt', {}, term.join(' ')), element('dd', {}, ...definition)];
     return element('div', { class: 'row', id: this.ids.get(row) }, ...parts);
+  }
+
+  private presence(phrase: Phrase): string {
+    const name = phrase[0] === 'required' ? 'required' : 'optional';
+    return badge(name, typeof phrase[0] === 'object' ? 'default ' : '', this.phrase(phrase));
+  }
+
+  /** A cell's label stands in for the head on a narrow screen. */
+  private table(section: Section): string {
+    const columns = columnsOf(section);
+    const rows = section.rows.map((row, index) => {
+      const cells = columns
+        .slice(1)
+        .map(({ heading, cells }) => element('td', { 'data-label': heading }, this.paragraphs(cells[index])));
+      const name = element('th', { scope: 'row' }, this.link(row, code(row.key), 'key'));
+      return element('tr', { class: 'row', id: this.ids.get(row) }, name, ...cells);
+    });
+    const head = element('tr', {}, ...columns.map(({ heading }) => element('th', { scope: 'col' }, heading)));
+    return element('table', {}, element('thead', {}, head), element('tbody', {}, rows.join('\n')));
   }
 
   /** A tree, since a drawn graph would need a library, and would not fit a phone. */
@@ -147,7 +149,7 @@ class PageWriter {
       expanded.add(type);
       const children = held.map((relation) => branch(relation.to, relation.keys, [...around, type]));
       const label = [
-        this.link(type, this.phrase(type.title), 'box'),
+        this.link(type, this.label(type.title), 'box'),
         ...keys.map(code),
         around.includes(type) ? badge('optional', 'recursive') : '',
       ];

@@ -8,7 +8,8 @@ const entries = new Map([...contents.querySelectorAll('a')].map((link) => [link.
 const narrow = matchMedia('(max-width: 52rem)');
 
 function show(part, isShown) {
-  part.hidden = entries.get(part.id).parentElement.hidden = !isShown;
+  part.hidden = !isShown;
+  entries.get(part.id)?.parentElement.toggleAttribute('hidden', !isShown);
 }
 
 function applyFilter() {
@@ -22,7 +23,7 @@ function applyFilter() {
     const heading = section.querySelector('h1, h2');
     const rows = [...section.querySelectorAll('.row')];
     for (const row of rows) show(row, hasWords(heading, row));
-    const found = rows.length > 0 ? rows.filter((row) => !row.hidden).length : Number(hasWords(section));
+    const found = rows.length > 0 ? rows.filter((row) => !row.hidden).length : Number(hasWords(section) && (words.length === 0 || !!section.querySelector('.details')));
     show(section, found > 0);
     count += found;
   }

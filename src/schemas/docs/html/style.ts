@@ -55,7 +55,7 @@ nav {
   position: sticky; top: var(--bar); height: calc(100vh - var(--bar)); overflow-y: auto; padding: 1.5rem 1rem;
   background: var(--panel); border-right: 1px solid var(--line); font-size: 0.9rem;
 }
-nav summary, figcaption, h3 {
+nav summary, figcaption, h3, thead th {
   color: var(--muted); font-size: 0.72rem; font-weight: 700; letter-spacing: 0.07em; text-transform: uppercase;
 }
 nav summary { padding: 0 0.5rem; cursor: pointer; }
@@ -75,7 +75,7 @@ h2 { font-size: 1.45rem; }
 h1 a, h2 a, .key { color: inherit; text-decoration: none; }
 h1 a:hover, h2 a:hover, .key:hover { text-decoration: underline; }
 .intro { grid-column: 1 / -1; max-width: 46rem; }
-.intro p { color: var(--muted); font-size: 1.05rem; }
+.intro p, .intro li { color: var(--muted); font-size: 1.05rem; }
 .summary:first-child { margin-top: 0; }
 .usage, #matches { margin: 0.9rem 0 0; color: var(--muted); font-size: 0.9rem; }
 
@@ -84,7 +84,11 @@ dl, figure { margin: 0; overflow: hidden; border: 1px solid var(--line); border-
 .row:target { background: var(--tint); box-shadow: inset 3px 0 var(--accent); }
 dt { display: flex; flex-wrap: wrap; align-items: baseline; gap: 0.15rem 0.65rem; }
 dd { margin: 0; font-size: 0.95rem; }
-dd p { margin: 0.25rem 0 0; }
+dd p, dd ul, dd ol { margin: 0.25rem 0 0; }
+dd ul, dd ol, td ul, td ol { padding-left: 1.25rem; }
+.defaults { margin-top: 0.35rem; padding-left: 0.65rem; border-left: 2px solid var(--line); }
+.defaults p { margin: 0; }
+.defaults code { color: var(--text); }
 .key code { font-size: 0.95rem; font-weight: 700; }
 .key.deprecated { text-decoration: line-through; }
 .type, .facts { color: var(--muted); font-size: 0.875rem; }
@@ -100,9 +104,15 @@ p.warning { padding: 0.25rem 0.65rem; border-radius: 0.4rem; background: var(--w
 .rules h3, .rules ul { margin: 0.2rem 0; }
 .rules ul { padding-left: 1.1rem; }
 
+table { width: 100%; border-collapse: collapse; font-size: 0.875rem; overflow-wrap: break-word; }
+th, td { padding: 0.5rem 0.6rem; text-align: left; vertical-align: baseline; }
+td p, td ul, td ol { margin: 0; }
+table .key code { font-size: 0.85rem; }
+
 figure { background: var(--panel); }
 figcaption { padding: 0.75rem 1rem 0; }
-pre { margin: 0; padding: 0.5rem 1rem 1rem; overflow-x: auto; outline-offset: -2px !important; }
+pre { margin: 0; padding: 0.75rem 1rem; white-space: pre-wrap; }
+.intro pre, dd pre, td pre { margin: 0.5rem 0; border-radius: 0.4rem; background: var(--panel); }
 pre, pre code { font-size: 0.8rem; }
 pre .key { color: var(--keyword); }
 pre .keyword { color: var(--constant); }
@@ -131,7 +141,17 @@ pre .symbol { font-style: italic; }
 
 @media (min-width: 76rem) {
   section { grid-template-columns: minmax(0, 1fr) minmax(0, 1fr); }
-  figure { position: sticky; top: calc(var(--bar) + 1rem); }
+  section > .details:last-child, .intro + figure { grid-column: 1 / -1; }
+  .details:last-child dl, .intro + figure { max-width: 56rem; }
+  .details + figure { position: sticky; top: calc(var(--bar) + 1rem); }
+}
+@media (max-width: 75.99rem) {
+  table, tbody, tr, th, td { display: block; overflow-wrap: anywhere; }
+  thead, td:empty { display: none; }
+  table .row { padding: 0.6rem 0; }
+  th, td { padding: 0.1rem 0; }
+  td { position: relative; padding-left: 6rem; }
+  td::before { content: attr(data-label); position: absolute; left: 0; color: var(--muted); }
 }
 @media (max-width: 52rem) {
   body { display: block; }

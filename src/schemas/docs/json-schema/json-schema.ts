@@ -7,7 +7,8 @@ import { jsonOf, jsonProperty } from './json-form.js';
 import { type JsonSchema, merged, unexpressed } from './keywords.js';
 import { scalarSchema } from './scalars.js';
 import { isString, uniqueness } from './traits.js';
-import { inOneLine, plainText, ruleOf } from '../outline/phrases.js';
+import { inOneLine, ruleOf } from '../outline/describe.js';
+import { plainText } from '../outline/phrases.js';
 import { branchFields, type MapNode, type VariantNode } from '../catalog/variants.js';
 
 const DIALECT = 'https://json-schema.org/draft/2020-12/schema';

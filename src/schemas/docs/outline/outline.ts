@@ -1,9 +1,13 @@
 import type { Any, Codec } from '../../../combinators/core/codec.js';
 import type { Branch, Field } from '../../../combinators/core/node.js';
 import { mayBeAbsent } from '../../../combinators/maps/read-fields.js';
-import { layOut } from '../../../edn/write/line-layout.js';
 import { Catalog, type Definition } from '../catalog/catalog.js';
-import { type Context, describe, joined, type Phrase, ruleOf } from './phrases.js';
+import { ownDocOf } from '../catalog/ready-made.js';
+import { type Context, describe, ruleOf } from './describe.js';
+import { placeExamples } from './examples.js';
+import { emptySection, type Phrase, type Row, type Section } from './model.js';
+import { joined } from './phrases.js';
+import { paragraphsOf } from './prose.js';
 import { hintFor, orError, Sampler } from '../samples/sampler.js';
 import { branchFields, branchText, type MapNode, onlyBranch, type VariantNode } from '../catalog/variants.js';
 
@@ -11,39 +15,10 @@ import { branchFields, branchText, type MapNode, onlyBranch, type VariantNode } 
 export interface PageOptions {
   /** The page's heading. By default the schema's name, or else "Reference". */
   readonly title?: string;
-}
-
-/** One key of a map, or one branch of a variant. */
-export interface Row {
-  readonly key: string;
-  readonly type: Phrase;
-  /** Required, optional, or its default. A branch has none. */
-  readonly presence?: Phrase;
-  readonly isRequired: boolean;
-  readonly isSecret: boolean;
-  readonly constraints: readonly Phrase[];
-  readonly variable?: string;
-  readonly deprecated?: string;
-  readonly description: readonly Phrase[];
-}
-
-/** What a reference page says of one type. */
-export interface Section {
-  readonly title: Phrase;
-  /** For a type with no name, the section in which it first stands. */
-  readonly parent?: Section;
-  doc?: string;
-  deprecated?: string;
-  /** Paragraphs on what it is. */
-  readonly summary: Phrase[];
-  readonly constraints: Phrase[];
-  /** The heading of the rows' first column. */
-  keyHeading: string;
-  readonly rows: Row[];
-  example?: string;
-  /** The sections that it links to, each with the key that does. */
-  readonly links: { readonly key?: string; readonly to: Section }[];
-  readonly usedIn: Set<Section>;
+  /** How to read the texts of `.doc()` and `.deprecated()`. `'text'` by default. */
+  readonly descriptions?: 'text' | 'markdown';
+  /** @internal The descriptions that were JSDoc comments, and so are Markdown. */
+  readonly comments?: readonly string[];
 }
 
 /** A section that is yet to be filled in. */
@@ -58,23 +33,21 @@ interface Draft {
   readonly key?: string;
 }
 
-/** Narrow enough to stand beside a table, or on a phone with little scrolling. */
-const EXAMPLE_WIDTH = 54;
-
 const LACKS = { secret: 'hidden default', computed: 'computed default', unwritable: 'has a default' };
 
 const UNKNOWN_KEYS = { reject: '', ignore: 'Other keys are ignored.', keep: 'Other keys are kept.' };
-
-function emptySection(title: Phrase, parent?: Section): Section {
-  return { title, parent, summary: [], constraints: [], keyHeading: 'Key', rows: [], links: [], usedIn: new Set() };
-}
 
 class Outliner {
   private readonly catalog: Catalog;
   private readonly sampler: Sampler;
   private readonly drafts = new Map<Definition | Codec | Branch, Draft>();
+  private readonly examples = new Map<Section, string>();
+  private readonly prose: (text: string | undefined) => Phrase[];
 
-  constructor(root: Any, title: string | undefined) {
+  constructor(root: Any, { title, descriptions = 'text', comments = [] }: PageOptions) {
+    if (!['text', 'markdown'].includes(descriptions)) throw new TypeError("descriptions must be 'text' or 'markdown'");
+    this.prose = (text) =>
+      text === undefined ? [] : paragraphsOf(text, descriptions === 'markdown' || comments.includes(text));
     this.catalog = new Catalog(root);
     this.sampler = new Sampler(this.catalog, 'page');
     const own = this.catalog.definitionOf(root);
@@ -93,13 +66,14 @@ class Outliner {
   sections(): Section[] {
     // Filling in one draft adds those that it refers to.
     for (const draft of this.drafts.values()) this.fill(draft);
-    for (const draft of this.drafts.values()) addNotes(draft);
+    for (const draft of this.drafts.values()) this.addNotes(draft);
     const all = [...this.drafts.values()].map(({ section }) => section);
     const withNested = (section: Section): Section[] => [
       section,
       ...all.filter(({ parent }) => parent === section).flatMap(withNested),
     ];
-    return all.filter(({ parent }) => parent === undefined).flatMap(withNested);
+    const types = all.filter(({ parent }) => parent === undefined).flatMap(withNested);
+    return [...types, ...placeExamples(this.examples, types)];
   }
 
   /** The schema, and each one under it through checks and conversions, as far as another named type. */
@@ -128,7 +102,7 @@ class Outliner {
     const secret = draft.uses.some((use) => this.catalog.isSecret(use.schema));
     const shown = branchOf ? onlyBranch(...branchOf) : schema;
     const example = orError(() => this.sampler.textOf(shown, { hint: hintFor(draft.key ?? ''), secret }));
-    if (typeof example === 'string') section.example = layOut(example, EXAMPLE_WIDTH);
+    if (typeof example === 'string') this.examples.set(section, example);
     else section.summary.push([`No example: ${example.message}.`]);
   }
 
@@ -142,20 +116,19 @@ class Outliner {
 
   private fieldRow(draft: Draft, { key, schema }: Field): Row {
     const { type, constraints, remarks } = describe(schema, this.context(draft, key, schema));
-    const { doc, deprecated, env } = schema.node;
+    const { deprecated, env } = schema.node;
     const fallback = this.catalog.defaultOf(schema);
     const isRequired = !mayBeAbsent(schema);
     const presence = fallback && (fallback.text === undefined ? LACKS[fallback.lack] : { code: fallback.text });
     return {
       key,
       type,
-      presence: [presence ?? (isRequired ? 'required' : 'optional')],
-      isRequired,
+      presence: [[presence ?? (isRequired ? 'required' : 'optional')]],
       isSecret: this.catalog.isSecret(schema),
       constraints,
-      variable: env,
-      deprecated,
-      description: [...(doc === undefined ? [] : [[doc]]), ...remarks],
+      variables: env === undefined ? [] : [[{ code: env }]],
+      deprecated: this.warning(deprecated),
+      description: [...this.prose(ownDocOf(schema)), ...remarks],
     };
   }
 
@@ -179,11 +152,11 @@ class Outliner {
         type: isNamed
           ? [...type, ' with ', entry]
           : [{ to: this.link(draft, branch, nested, { schema, isField: false }), text: ['map'] }],
-        isRequired: false,
+        presence: [],
         isSecret: this.catalog.isSecret(schema),
         constraints,
-        deprecated: schema.node.deprecated,
-        description: schema.node.doc === undefined ? [] : [[schema.node.doc]],
+        deprecated: this.warning(schema.node.deprecated),
+        description: this.prose(schema.node.doc),
       });
     }
   }
@@ -205,7 +178,12 @@ class Outliner {
       const to = this.link(draft, schema.codec, { schema, steps: own, within, key }, use);
       return { to, text: mark ? ['map ', ...mark] : ['map'] };
     };
-    return { catalog: this.catalog, steps: key === undefined ? draft.steps : [...draft.steps, [{ code: key }]], refer };
+    return {
+      catalog: this.catalog,
+      prose: this.prose,
+      steps: key === undefined ? draft.steps : [...draft.steps, [{ code: key }]],
+      refer,
+    };
   }
 
   /** The section for a type, which is added if it is new. */
@@ -227,6 +205,24 @@ class Outliner {
     from.section.links.push({ key: plan.key, to: draft.section });
     return draft.section;
   }
+
+  private warning(deprecated: string | undefined): Phrase | undefined {
+    return deprecated === undefined ? undefined : joined(this.prose(deprecated), '\n');
+  }
+
+  /** What a field says may be of that field alone, so a named type takes it only from several that agree. */
+  private addNotes(draft: Draft): void {
+    const { section, uses, schema } = draft;
+    const isShared = section.parent !== undefined || uses.length > 1 || !uses[0].isField;
+    const docs = [
+      ...uses.map((use) => use.schema.node.typeDoc),
+      uses.some((use) => use.schema.node.kind === 'lazy') ? schema.node.doc : undefined,
+      ...uses.map((use) => (use.isField ? undefined : use.schema.node.doc)),
+      isShared ? sharedNote(draft, 'doc') : undefined,
+    ];
+    section.doc.push(...this.prose(docs.find((doc) => doc !== undefined)));
+    section.deprecated = this.warning(isShared ? sharedNote(draft, 'deprecated') : undefined);
+  }
 }
 
 /** The note that all of a type's uses have, if they agree. */
@@ -235,21 +231,7 @@ function sharedNote({ uses }: Draft, name: 'doc' | 'deprecated'): string | undef
   return notes.size === 1 ? [...notes][0] : undefined;
 }
 
-/** What a field says may be of that field alone, so a named type takes it only from several that agree. */
-function addNotes(draft: Draft): void {
-  const { section, uses, schema } = draft;
-  const isShared = section.parent !== undefined || uses.length > 1 || !uses[0].isField;
-  const docs = [
-    ...uses.map((use) => use.schema.node.typeDoc),
-    uses.some((use) => use.schema.node.kind === 'lazy') ? schema.node.doc : undefined,
-    ...uses.map((use) => (use.isField ? undefined : use.schema.node.doc)),
-    isShared ? sharedNote(draft, 'doc') : undefined,
-  ];
-  section.doc = docs.find((doc) => doc !== undefined);
-  section.deprecated = isShared ? sharedNote(draft, 'deprecated') : undefined;
-}
-
 /** The sections of a schema's reference, its own first. Each is followed by the nameless maps within it. */
-export function outline(schema: Any, { title }: PageOptions = {}): Section[] {
-  return new Outliner(schema, title).sections();
+export function outline(schema: Any, options: PageOptions = {}): Section[] {
+  return new Outliner(schema, options).sections();
 }

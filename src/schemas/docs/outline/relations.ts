@@ -1,5 +1,5 @@
-import type { Section } from './outline.js';
-import { joined, type Phrase } from './phrases.js';
+import type { Phrase, Section } from './model.js';
+import { joined } from './phrases.js';
 
 export const DIAGRAM_HEADING = 'How the types fit together';
 
@@ -41,7 +41,7 @@ function isRecursive(section: Section): boolean {
   return reached.has(section);
 }
 
-/** Sentences on where a section's type is used; empty if its title says it all. */
+/** Sentences on where a section's type is used, unless its title says it all, and on where its long example is. */
 export function usageOf(section: Section): Phrase {
   const users = [...section.usedIn].filter((user) => section.parent ?? ownerOf(user) !== section);
   const links = users.map((to) => [{ to }]);
@@ -49,6 +49,7 @@ export function usageOf(section: Section): Phrase {
   const sentences = [
     ...(section.parent === undefined && isRecursive(section) ? [['Recursive: it can hold itself.']] : []),
     ...(isPlain ? [] : [['Used in ', ...joined(links, ', ', ' and '), '.']]),
+    ...(section.exampleIn ? [['See the ', { to: section.exampleIn, text: ['example'] }, '.']] : []),
   ];
   return joined(sentences, ' ');
 }

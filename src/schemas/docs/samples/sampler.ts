@@ -14,7 +14,7 @@ import { Depths } from './depths.js';
 import { Random } from './random.js';
 import { type Choice, choose, scalarText } from './scalars.js';
 
-/** Random values for tests; a tidy example for a page; or a tidy file that leaves optional keys out. */
+/** Random values for tests, or a tidy example. One for a page also has the optional keys that have examples. */
 export type Purpose = 'values' | 'page' | 'file';
 
 interface Place extends Choice {
@@ -90,8 +90,9 @@ export class Sampler {
   private givenTexts(schema: Any): string[] {
     const fallback = this.catalog.defaultOf(schema)?.text ?? [];
     const examples = this.catalog.examplesOf(schema);
-    const texts = this.purpose === 'file' ? [fallback, examples] : [examples, fallback];
-    return texts.flat().filter((text) => decode(schema, text)._tag === 'Right');
+    const own = [fallback, this.catalog.ownExamplesOf(schema)].flat();
+    const texts = this.purpose === 'values' ? [examples, fallback].flat() : own.length > 0 ? own : examples;
+    return texts.filter((text) => decode(schema, text)._tag === 'Right');
   }
 
   private element(schema: Any, outer: Place): string {
@@ -227,7 +228,8 @@ export class Sampler {
       const isNeeded = holdsSecret(schema) && this.depths.fits(schema, place.depth);
       return isNeeded ? this.element(schema, place) : this.spare(schema, place);
     }
-    const isUsual = this.purpose === 'page' || this.catalog.defaultOf(schema)?.text !== undefined;
+    const hasExample = this.purpose === 'page' && this.catalog.ownExamplesOf(schema).length > 0;
+    const isUsual = hasExample || this.catalog.defaultOf(schema)?.text !== undefined;
     const isWanted = place.tidy ? isUsual && schema.node.deprecated === undefined : place.random.chance(0.6);
     return isWanted && !this.ample ? this.spare(schema, place) : undefined;
   }
@@ -248,7 +250,7 @@ export class Sampler {
   private tidyCount(item: Any): number {
     const core = this.catalog.coreOf(item);
     if (core.kind === 'oneOf' || 'branches' in core) return Math.min(4, childrenOf(core).length);
-    return Math.max(this.catalog.examplesOf(item).length, childrenOf(core).length > 0 ? 1 : 2);
+    return Math.max(this.catalog.ownExamplesOf(item).length, childrenOf(core).length > 0 ? 1 : 2);
   }
 
   private dictionary(keys: Any, values: Any, place: Place): string {

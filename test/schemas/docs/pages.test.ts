@@ -1,4 +1,5 @@
 import * as e from 'edn-codec';
+import { byteSize, duration, port, url } from 'edn-codec/config';
 import { toHtml, toMarkdown } from 'edn-codec/docs';
 import MarkdownIt from 'markdown-it';
 import { fromIoTs } from 'edn-codec/interop';
@@ -28,6 +29,9 @@ const ROWS: [schema: e.Decoder<unknown>, row: string][] = [
     '[Id](#id) (integer) or `nil` | required | at least 1; is known',
   ],
   [e.oneOf(e.mapOf({ b: e.int() }), e.mapOf({})), '[map with `:b`](#a-with-b) or [map](#a-option-2) | required'],
+  [port().default(5432), 'Port (integer) | `5432` | 1 to 65535'],
+  [byteSize().doc('At most.'), 'ByteSize (string) | required | such as "512MB" or "1.5GiB" | At most.'],
+  [e.int().named('Port'), '[Port](#port) (integer) | required'],
   [e.any().map(String), 'custom form | required'],
   [e.string().map(Number).default(1), 'string | has a default'],
   [e.inst().default(() => new Date()), '`#inst` | computed default'],
@@ -98,6 +102,30 @@ test("a field's description is not taken for its type's", () => {
 test('a section without an example says why', () => {
   const schema = e.mapOf({ a: e.int().refine(() => false, 'must be lucky') });
   assert.match(toMarkdown(schema), 'No example: \\[:a\\] found no valid sample in 500 tries (must be lucky)');
+});
+
+const exampleOf = (schema: e.Decoder<unknown>) => /```edn\n(.*?)\n```/s.exec(toMarkdown(schema))?.[1];
+
+test('an example has the defaults, and an optional key only with an example of its own', () => {
+  const given = { a: port().default(5432), b: port().example(81), c: e.int().example(2).default(3) };
+  const optional = { d: port().optional(), e: e.string().optional(), f: e.int().example(7).optional() };
+  assert.is(exampleOf(e.mapOf({ ...given, ...optional })), '{:a 5432 :b 81 :c 3 :f 7}');
+});
+
+test('ready-made scalars get no section and no diagram', () => {
+  const schema = e.mapOf({ a: port().nullable(), b: e.vectorOf(url()), c: duration().optional().doc('Wait.') });
+  assert.equal(headings(schema), ['# Reference']);
+});
+
+test('long examples come after all keys, and once', () => {
+  const wide = (prefix: string) =>
+    e.mapOf(Object.fromEntries(Array.from({ length: 50 }, (_, index) => [prefix + index, e.int()])));
+  const schema = e.mapOf({ a: wide('a'), b: wide('b').optional() });
+  assert.equal(headings(schema), ['# Reference', '## `:a`', '## `:b`', '## Example', '## Example of `:b`']);
+  const markdown = toMarkdown(schema);
+  assert.ok(markdown.indexOf('| `:b49` |') < markdown.indexOf('```'));
+  assert.match(markdown, '| `:a49` | integer | required |\n\nSee the [example](#example).');
+  e.decodeOrThrow(schema, exampleOf(schema)!);
 });
 
 test('a new key changes only its own lines', () => {
