@@ -37,7 +37,7 @@ export class Project {
     for (const name of ['package.json', 'examples/readers']) {
       cpSync(join(root, name), join(this.installed, name), { recursive: true });
     }
-    for (const name of ['commander', 'parsimmon', 'fp-ts']) this.install(name);
+    for (const name of ['commander', 'parsimmon', 'markdown-it', 'fp-ts']) this.install(name);
     for (const [name, text] of Object.entries({ 'package.json': '{"type": "module"}', ...files }))
       this.write(name, text);
   }

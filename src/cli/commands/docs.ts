@@ -1,7 +1,8 @@
 import { type Command, Option } from 'commander';
+import { messageOf } from '../../edn/errors/error.js';
 import { examples, schemaOption } from '../options.js';
-import { harmless, print } from '../terminal.js';
-import { loadSchema } from '../user-module.js';
+import { complain, harmless, print } from '../terminal.js';
+import { loadSchema, type UserSchema } from '../user-module.js';
 
 const FORMATS = ['markdown', 'html', 'example', 'json-schema'] as const;
 
@@ -9,6 +10,7 @@ interface Options {
   readonly schema: string;
   readonly format: (typeof FORMATS)[number];
   readonly title?: string;
+  readonly descriptions: 'text' | 'markdown';
 }
 
 export function addDocs(program: Command): void {
@@ -19,6 +21,11 @@ export function addDocs(program: Command): void {
     .addOption(schemaOption().makeOptionMandatory())
     .addOption(new Option('--format <format>', 'what to print').choices(FORMATS).default('markdown'))
     .option('--title <text>', 'the heading of a Markdown or HTML page')
+    .addOption(
+      new Option('--descriptions <syntax>', 'how to read the texts of .doc()')
+        .choices(['text', 'markdown'])
+        .default('text'),
+    )
     .addHelpText(
       'after',
       examples('docs --schema schema.ts#config > CONFIG.md', 'docs --schema schema.ts --format example > config.edn'),
@@ -26,12 +33,28 @@ export function addDocs(program: Command): void {
     .action(docs);
 }
 
-async function docs({ schema: reference, format, title }: Options): Promise<void> {
-  const { schema, library } = await loadSchema(reference);
+/** Loads a schema with the JSDoc comments of its fields as descriptions, where the project's TypeScript can give them. */
+async function loadCommented(reference: string): Promise<UserSchema & { comments?: readonly string[] }> {
+  const { importCommented } = await import('../../schemas/typedoc/import-commented.js');
+  let comments: readonly string[] | undefined;
+  let problem: string | undefined;
+  const loaded = await loadSchema(reference, async (path) => {
+    const module = await importCommented(path).catch((thrown) => void (problem = messageOf(thrown)));
+    comments = module?.comments;
+    return module?.exports;
+  });
+  if (problem)
+    complain(`warning: JSDoc comments are left out, as ${reference} doesn't run as an ES module: ${problem}`);
+  return { ...loaded, comments };
+}
+
+async function docs({ schema: reference, format, title, descriptions }: Options): Promise<void> {
+  const { schema, library, comments } = await loadCommented(reference);
+  const options = { title, descriptions, comments };
   const { toExample, toHtml, toJsonSchema, toMarkdown } = await library('edn-codec/docs');
   const writers = {
-    markdown: () => toMarkdown(schema, { title }),
-    html: () => toHtml(schema, { title }),
+    markdown: () => toMarkdown(schema, options),
+    html: () => toHtml(schema, options),
     example: () => toExample(schema),
     'json-schema': () => `${harmless(JSON.stringify(toJsonSchema(schema), null, 2))}\n`,
   };

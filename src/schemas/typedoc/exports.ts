@@ -1,5 +1,6 @@
 import { pathToFileURL } from 'node:url';
 import { type Context, type DeclarationReflection, ReflectionKind, TypeScript as ts } from 'typedoc';
+import { urlOf } from './compile.js';
 
 /** Where a documented schema can be imported from. */
 export interface Export {
@@ -38,6 +39,7 @@ export function schemaExport(context: Context, reflection: DeclarationReflection
   const container = checker.getSymbolAtLocation(source);
   const names = container && namesOf(checker, container, symbol);
   // A package's declarations stand beside its code.
-  const url = pathToFileURL(source.fileName.replace(/\.d\.([cm]?)ts$/, '.$1js')).href;
+  const code = source.fileName.replace(/\.d\.([cm]?)ts$/, '.$1js');
+  const url = source.isDeclarationFile ? pathToFileURL(code).href : urlOf(code);
   return names && { program, file: source.fileName, url, names };
 }

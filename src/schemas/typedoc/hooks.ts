@@ -1,16 +1,18 @@
 // Node's module hooks, which serve the user's TypeScript from its compiled text.
 import { createRequire, type InitializeHook, type LoadHook, type ResolveHook } from 'node:module';
 import { pathToFileURL } from 'node:url';
-import { type Modules, OWN_PACKAGE } from './job.js';
+import { type HookData, type Modules, OWN_PACKAGE } from './job.js';
 
 let modules: Modules = {};
+let usesThisCopy = false;
 
-export const initialize: InitializeHook<Modules> = (given) => {
-  modules = given;
+export const initialize: InitializeHook<HookData> = (given) => {
+  ({ modules, usesThisCopy = false } = given);
 };
 
 export const resolve: ResolveHook = async (specifier, context, next) => {
-  if (OWN_PACKAGE.test(specifier)) return next(specifier, { ...context, parentURL: import.meta.url });
+  if (Object.hasOwn(modules, specifier)) return { url: specifier, shortCircuit: true };
+  if (usesThisCopy && OWN_PACKAGE.test(specifier)) return next(specifier, { ...context, parentURL: import.meta.url });
   const { parentURL = '' } = context;
   if (!Object.hasOwn(modules, parentURL)) return next(specifier, context);
   const { imports } = modules[parentURL];

@@ -3,22 +3,34 @@
  *
  * @module edn-codec/typedoc
  */
-import { type Application, Comment, type Context, Converter, type DeclarationReflection } from 'typedoc';
+import {
+  type Application,
+  Comment,
+  type Context,
+  Converter,
+  type DeclarationReflection,
+  ParameterType,
+  TypeScript,
+} from 'typedoc';
 import { compile } from './compile.js';
 import { type Export, schemaExport } from './exports.js';
-import { HIGHLIGHT_LANGUAGE } from './job.js';
+import { HIGHLIGHT_LANGUAGE, type Job } from './job.js';
 import { renderReferences } from './spawn.js';
+
+const OPTION = 'ednDescriptions';
 
 function addReferences(app: Application, context: Context, found: ReadonlyMap<DeclarationReflection, Export>): void {
   for (const program of context.programs) {
     const schemas = [...found].filter(([, exported]) => exported.program === program);
     if (schemas.length === 0) continue;
-    const modules = compile(
-      program,
+    const compiled = compile(
+      TypeScript,
+      program.getCompilerOptions(),
       schemas.map(([, { file }]) => file),
     );
     const targets = schemas.map(([{ name }, { url, names }]) => ({ url, names, title: name }));
-    renderReferences({ modules, targets }).forEach((result, index) => {
+    const descriptions = app.options.getValue(OPTION) as Job['descriptions'];
+    renderReferences({ ...compiled, descriptions, targets }).forEach((result, index) => {
       const [reflection] = schemas[index];
       if ('markdown' in result) {
         reflection.comment ??= new Comment();
@@ -33,6 +45,13 @@ function addReferences(app: Application, context: Context, found: ReadonlyMap<De
  * modules that declare them, in a process of its own.
  */
 export function load(app: Application): void {
+  app.options.addDeclaration({
+    name: OPTION,
+    help: '[edn-codec] How to read the texts of .doc(): text or markdown.',
+    type: ParameterType.Map,
+    map: { text: 'text', markdown: 'markdown' },
+    defaultValue: 'text',
+  });
   const found = new Map<DeclarationReflection, Export>();
   app.converter.on(Converter.EVENT_CREATE_DECLARATION, (context, reflection) => {
     const exported = schemaExport(context, reflection);

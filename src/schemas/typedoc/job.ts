@@ -1,4 +1,5 @@
 // What the plugin and the process that runs the user's modules say to each other, as JSON.
+import type { PageOptions } from '../docs/outline/outline.js';
 
 /** TypeDoc's highlighter knows EDN under this name. */
 export const HIGHLIGHT_LANGUAGE = 'clojure';
@@ -19,6 +20,18 @@ export interface Module {
 /** By URL. */
 export type Modules = Readonly<Record<string, Module>>;
 
+export interface Compiled {
+  readonly modules: Modules;
+  /** The descriptions that were JSDoc comments. */
+  readonly comments: readonly string[];
+}
+
+export interface HookData {
+  readonly modules: Modules;
+  /** Whether {@link OWN_PACKAGE} is to be this copy, and not the one that the modules would find. */
+  readonly usesThisCopy?: boolean;
+}
+
 /** Where to find a schema. */
 export interface Target {
   readonly url: string;
@@ -27,8 +40,8 @@ export interface Target {
   readonly title: string;
 }
 
-export interface Job {
-  readonly modules: Modules;
+export interface Job extends Compiled {
+  readonly descriptions: PageOptions['descriptions'];
   readonly targets: readonly Target[];
 }
 

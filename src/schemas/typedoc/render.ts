@@ -7,14 +7,16 @@ import { checkSchema } from '../../combinators/core/schema.js';
 import { messageOf } from '../../edn/errors/error.js';
 import { MarkdownWriter } from '../docs/markdown/page.js';
 import { outline } from '../docs/outline/outline.js';
-import { HIGHLIGHT_LANGUAGE, type Job, type Result, RESULTS_FD, type Target } from './job.js';
+import { HIGHLIGHT_LANGUAGE, type HookData, type Job, type Result, RESULTS_FD, type Target } from './job.js';
+
+const { modules, comments, descriptions, targets } = (await json(process.stdin)) as Job;
 
 async function render({ url, names, title }: Target): Promise<Result> {
   try {
     let exported: unknown = await import(url);
     for (const name of names) exported = (exported as Record<string, unknown>)[name];
     const schema = checkSchema(exported as Any, title);
-    const sections = outline(schema, { title: `${schema.node.name ?? title} in EDN` });
+    const sections = outline(schema, { title: `${schema.node.name ?? title} in EDN`, descriptions, comments });
     const dialect = { level: 2, language: HIGHLIGHT_LANGUAGE, anchorPrefix: 'edn-' };
     return { markdown: new MarkdownWriter(sections, dialect).write() };
   } catch (thrown) {
@@ -22,8 +24,7 @@ async function render({ url, names, title }: Target): Promise<Result> {
   }
 }
 
-const { modules, targets } = (await json(process.stdin)) as Job;
-register('./hooks.js', import.meta.url, { data: modules });
+register<HookData>('./hooks.js', import.meta.url, { data: { modules, usesThisCopy: true } });
 for (const target of targets) writeFileSync(RESULTS_FD, `${JSON.stringify(await render(target))}\n`);
 // The user's modules may have left timers or servers running.
 process.exit();

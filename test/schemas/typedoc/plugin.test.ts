@@ -40,9 +40,10 @@ const FILES = {
     setInterval(() => {}, 1000);
     /** My own words. */
     export const settings = e.mapOf({
+      /** How *much*; see https://example.com/A_B#c. */
       level: e.enumOf(Level.Low),
       pool: e.mapOf({ size: identity(e.int({ max: limits.most })) }),
-      key: e.string().default('hunter2').secret(),
+      key: e.string().default('hunter2').secret().doc('A *plain* text.'),
     });
     export namespace shapes { export const point = e.tupleOf(e.double(), e.double()); }
     export const large = e.nil().doc('long '.repeat(100_000) + 'The end.');
@@ -61,7 +62,7 @@ function install() {
   const outdir = join(modules, 'edn-codec/dist');
   buildSync({ entryPoints: [join(checkout, 'src/**/*.ts')], outdir, format: 'esm', target: 'es2022' });
   copyFileSync(join(checkout, 'package.json'), join(modules, 'edn-codec/package.json'));
-  for (const name of ['typedoc', 'fp-ts', 'markdown-it', 'parsimmon']) {
+  for (const name of ['typedoc', 'fp-ts', 'markdown-it']) {
     symlinkSync(join(checkout, 'node_modules', name), join(modules, name), 'junction');
   }
 }
@@ -90,6 +91,11 @@ test("a schema's page has its comment and its reference, through re-exports, pat
   assert.match(html, 'href="#edn-pool"');
   assert.match(html, 'id="edn-pool"');
   assert.not.match(html, 'hunter2');
+});
+
+test("a field's comment is its description, as Markdown", () => {
+  assert.match(page('renamed'), /How <em>much<\/em>; see <a href="(https:..example.com.A_B#c)"[^>]*>\1<\/a>\./);
+  assert.match(page('renamed'), 'A *plain* text.');
 });
 
 test('schemas are found in namespaces and default exports, and other variables are left alone', () => {
