@@ -47,7 +47,8 @@ export { format, type FormatOptions } from './edn/format.js';
 export { print, type PrintOptions, read, readAll } from './edn/read-print.js';
 export type { Input, Limits, ReadOptions, WriteOptions } from './edn/scan/options.js';
 export { parse, type ParseOptions, type PlainValue, stringify, type StringifyOptions } from './edn/parse-stringify.js';
-export type { Chunks, StreamOptions } from './edn/stream/element-stream.js';
+export type { StreamOptions } from './edn/stream/element-stream.js';
+export type { Chunks } from './edn/stream/sources.js';
 export { Timestamp } from './edn/values/timestamp.js';
 export { type Token, type TokenKind, tokens, type TokenSeq, type TokenValues } from './edn/read/tokens.js';
 export {

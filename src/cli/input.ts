@@ -1,11 +1,12 @@
 import { createReadStream, statSync } from 'node:fs';
 import { type Limits, type ReadOptions, resolveLimits } from '../edn/scan/options.js';
+import type { EdnError } from '../edn/errors/error.js';
 import { toError } from '../edn/errors/report.js';
 import { orThrow } from '../edn/read/read-input.js';
 import { readOne } from '../edn/read/structure.js';
-import { type Transform, type TransformOptions, transformStream } from '../edn/stream/text-transform.js';
-import { fileError, WrongCall } from './failure.js';
-import { showProgress } from './terminal.js';
+import { pullText, type Transform } from '../edn/stream/pull.js';
+import { Exit, fileError, WrongCall } from './failure.js';
+import { complain, showProgress } from './terminal.js';
 
 export const STDIN = '-';
 
@@ -83,19 +84,26 @@ export async function bytesOf(file: string, options: InputOptions): Promise<Buff
   throw toError([{ code: 'limit', message, path: [], file: nameOf(file) }]);
 }
 
-/** The text that a transform makes of an EDN or a Cirru file. */
+function complainAndGoOn(error: EdnError): void {
+  process.exitCode = Exit.BadInput;
+  complain(error.message);
+}
+
+/** The text that a transform makes of an EDN or a Cirru file. Without `onError`, only `lines` goes on after an error. */
 export async function* transformFile(
   file: string,
   transform: Transform,
-  options: InputOptions & Pick<TransformOptions, 'onError'>,
+  options: InputOptions,
+  onError = options.lines ? complainAndGoOn : undefined,
 ): AsyncGenerator<string> {
   const reading = readOptions(file, options);
+  if (options.lines) refuseCirru('--lines', [file]);
   if (isCirru(file, options)) {
     const { readCirruInput } = await import('../edn/cirru/read-input.js');
     yield orThrow(
       readCirruInput(await bytesOf(file, options), reading, (cursor) => readOne(cursor, transform.element)),
     );
   } else {
-    yield* transformStream(chunksOf(file), transform, { ...reading, onError: options.onError });
+    yield* pullText(transform, chunksOf(file), { ...reading, lines: options.lines, onError });
   }
 }

@@ -57,7 +57,8 @@ export async function loadReaders(reference: string): Promise<Readers> {
   const { read, stringify } = await libraryOf(path)('edn-codec');
   const rewrite = (edn: string): string => {
     try {
-      return stringify(read(edn, { tags }));
+      // The command has already checked the text, as strictly as it was asked to.
+      return stringify(read(edn, { tags, lenient: true }), { lenient: true });
     } catch (thrown) {
       if (!isEdnError(thrown)) throw thrown;
       const [{ message, offset }] = thrown.issues;

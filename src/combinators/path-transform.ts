@@ -3,7 +3,7 @@ import type { WriteOptions } from '../edn/scan/options.js';
 import { readValue, skip } from '../edn/read/read-value.js';
 import { scan } from '../edn/scan/scanner.js';
 import type { ReadElement } from '../edn/read/structure.js';
-import type { Transform } from '../edn/stream/text-transform.js';
+import type { Transform } from '../edn/stream/pull.js';
 import type { EdnValue } from '../edn/values/values.js';
 import { noSuchItem, readerAt, reportWrongKind } from './decode-at.js';
 
@@ -11,7 +11,8 @@ import { noSuchItem, readerAt, reportWrongKind } from './decode-at.js';
 export function pathTransform(keys: readonly EdnValue[], options: WriteOptions): Transform {
   const printed: ReadElement<string> = (cursor, code) => `${print(readValue(cursor, code), options)}\n`;
   const element = readerAt(keys, printed);
-  if (keys.length === 0) return { element };
+  const isRepeatable = (): boolean => true;
+  if (keys.length === 0) return { element, isRepeatable };
   const [wanted, ...rest] = keys;
   const readWanted = readerAt(rest, printed);
   const large: Transform['large'] = {
@@ -30,5 +31,5 @@ export function pathTransform(keys: readonly EdnValue[], options: WriteOptions):
       return '';
     },
   };
-  return { element, large };
+  return { element, large, isRepeatable };
 }

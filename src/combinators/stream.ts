@@ -1,22 +1,18 @@
 import type { Either } from 'fp-ts/lib/Either.js';
 import { EdnError } from '../edn/errors/error.js';
-import type { Frame } from '../edn/stream/framer.js';
-import type { Input, WriteOptions } from '../edn/scan/options.js';
 import { toError } from '../edn/errors/report.js';
-import { type Chunks, chunksOf, ElementStream, type StreamOptions } from '../edn/stream/element-stream.js';
+import type { Input, WriteOptions } from '../edn/scan/options.js';
+import { type Batch, ElementStream, type StreamOptions, type StreamReader } from '../edn/stream/element-stream.js';
+import { type DecodeStreamOptions, pullValues } from '../edn/stream/pull.js';
+import { type Chunks, owning } from '../edn/stream/sources.js';
+import type { Any } from './core/codec.js';
+import type { SchemaNode } from './core/node.js';
+import type { Decoder, Schema } from './core/schema.js';
+import { schemasWithin, secrecyOf } from './core/secrecy.js';
 import { readerOf } from './decode.js';
 import { encode } from './encode.js';
-import type { Decoder, Schema } from './core/schema.js';
-import { secrecyOf } from './core/secrecy.js';
 
-/** Options of {@link decodeStream}. */
-export interface DecodeStreamOptions extends StreamOptions {
-  /**
-   * Takes the error of each bad element, and the stream goes on with the next. An error after which the next element
-   * can't be found, such as a wrong bracket or invalid bytes, is still thrown.
-   */
-  readonly onError?: (error: EdnError) => void;
-}
+export type { DecodeStreamOptions };
 
 /** Options of {@link encodeStream}. */
 export interface EncodeStreamOptions extends WriteOptions {
@@ -36,35 +32,40 @@ export interface PushDecoder<A> {
   readonly broken: boolean;
 }
 
-function streamOf<A>(schema: Decoder<A>, options: StreamOptions | undefined): ElementStream<A> {
-  return new ElementStream(readerOf(schema), options, () => secrecyOf(schema));
+function hasUserCode(node: SchemaNode): boolean {
+  return node.kind === 'refine' || node.kind === 'convert' || node.kind === 'custom' || node.default?.computed === true;
+}
+
+const repeatable = new WeakMap<Any, boolean>();
+
+/** A user's function may count or remember what it sees, so it gets only elements that are known to be whole. */
+function isRepeatable(schema: Any): boolean {
+  const answer = repeatable.get(schema) ?? !schemasWithin(schema).some(({ node }) => hasUserCode(node));
+  repeatable.set(schema, answer);
+  return answer;
+}
+
+function streamReader<A>(schema: Decoder<A>): StreamReader<A> {
+  return {
+    element: readerOf(schema),
+    isRepeatable: () => isRepeatable(schema),
+    numbered: true,
+    secrecy: () => secrecyOf(schema),
+  };
 }
 
 /**
- * Decodes each element of a stream as soon as it is complete, and holds one at a time. Throws an `EdnError`.
+ * Decodes each element of a stream as soon as it is complete, and holds no more than one chunk's values. Throws an `EdnError`.
  *
  * @example
  * for await (const event of decodeStream(schema, createReadStream('events.edn'))) console.log(event);
  */
-export async function* decodeStream<A>(
+export function decodeStream<A>(
   schema: Decoder<A>,
   source: Chunks,
   options?: DecodeStreamOptions,
 ): AsyncIterableIterator<A> {
-  const stream = streamOf(schema, options);
-  async function* framed(): AsyncGenerator<Frame[]> {
-    for await (const chunk of chunksOf(source)) yield stream.push(chunk);
-    yield stream.end();
-  }
-  for await (const frames of framed()) {
-    for (const frame of frames) {
-      const result = stream.decode(frame);
-      if (result === undefined) continue;
-      if (result._tag === 'Right') yield result.right;
-      else if (options?.onError && !stream.broken) options.onError(result.left);
-      else throw result.left;
-    }
-  }
+  return pullValues(() => streamReader(schema), source, options);
 }
 
 /**
@@ -76,11 +77,10 @@ export async function* decodeStream<A>(
  * decoder.push(' 3]'); // [{ _tag: 'Right', right: [1, 2, 3] }]
  */
 export function pushDecoder<A>(schema: Decoder<A>, options?: StreamOptions): PushDecoder<A> {
-  const stream = streamOf(schema, options);
-  const results = (frames: Frame[]): Either<EdnError, A>[] => frames.flatMap((frame) => stream.decode(frame) ?? []);
+  const stream = new ElementStream(streamReader(schema), options);
   return {
-    push: (chunk) => results(stream.push(chunk)),
-    end: () => results(stream.end()),
+    push: (chunk) => resultsOf(stream.push(chunk)),
+    end: () => resultsOf(stream.end()),
     get pending() {
       return stream.pending;
     },
@@ -90,16 +90,27 @@ export function pushDecoder<A>(schema: Decoder<A>, options?: StreamOptions): Pus
   };
 }
 
+function resultsOf<A>(batches: Iterable<Batch<A>>): Either<EdnError, A>[] {
+  const results: Either<EdnError, A>[] = [];
+  for (const batch of batches) {
+    if (batch._tag === 'Left') results.push(batch);
+    else for (const right of batch.right) results.push({ _tag: 'Right', right });
+  }
+  return results;
+}
+
 /** Encodes values one by one, each followed by a line feed. An issue's path starts with the value's index. */
-export async function* encodeStream<A>(
+export function encodeStream<A>(
   schema: Schema<A>,
   values: AsyncIterable<NoInfer<A>> | Iterable<NoInfer<A>>,
   options?: EncodeStreamOptions,
 ): AsyncIterableIterator<string> {
-  if (options?.elements) yield '[\n';
-  let index = 0;
-  for await (const value of values) yield `${encodeItem(schema, value, index++, options)}\n`;
-  if (options?.elements) yield ']\n';
+  return owning(values, async function* (open) {
+    if (options?.elements) yield '[\n';
+    let index = 0;
+    for await (const value of open()) yield `${encodeItem(schema, value, index++, options)}\n`;
+    if (options?.elements) yield ']\n';
+  });
 }
 
 function encodeItem<A>(schema: Schema<A>, value: A, index: number, options: WriteOptions | undefined): string {

@@ -54,6 +54,24 @@ test('check --schema takes each top-level element, or each item', () => {
   assert.equal(verdict(pipe(`{:port 1}${' '.repeat(5e6)}\n{}`, 'check', ...schema)), [1, issue]);
 });
 
+test('--lines reports a bad line and goes on, and --lenient reads what Clojure prints', () => {
+  const log = '{:port 1 :a/2b #"\\d"}\n{:port\n{:port 3}\n';
+  const cut = '<stdin>:2:1: the map opened at line 2, column 1 is never closed: expected }';
+  const json = pipe(log, 'json', '--lines', '--lenient', '--keys', 'camel');
+  assert.is(json.stdout, '{"port":1,"a/2b":{"tag":"regex","value":"\\\\d"}}\n{"port":3}\n');
+  assert.equal(verdict(json), [1, cut]);
+  const got = pipe(`${log}{}`, 'get', '--lines', '--lenient', ':port');
+  assert.equal([got.stdout, ...verdict(got)], ['1\n3\n', 1, cut, '<stdin>:4:1: missing key :port']);
+  assert.equal(verdict(pipe(log, 'check', '--lines', '--lenient', ...schema)).slice(2), [
+    cut.replace(' the', ' [1] the'),
+  ]);
+  assert.equal(verdict(run('check', '--lines', 'good.cirru')), [
+    2,
+    'error: --lines takes only EDN, and good.cirru is Cirru',
+  ]);
+  assert.equal(pipe('{"firstName":1}', 'from-json', '--keys', 'kebab'), success('{:first-name 1}\n'));
+});
+
 test('check --json prints the issues as data', () => {
   assert.equal(run('check', '--json', 'good.edn'), success('[]\n'));
   const { status, stdout, stderr } = pipe('[1x]', 'check', '--json', '-', 'none.edn');

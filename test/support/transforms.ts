@@ -3,7 +3,7 @@ import { EdnError, type Input } from 'edn-codec';
 import { losslessForm, plainForm } from '../../src/edn/json/forms.js';
 import { type FromJsonOptions, jsonToEdn } from '../../src/edn/json/from-json.js';
 import { type JsonOptions, jsonTransform } from '../../src/edn/json/to-json.js';
-import { type Transform, type TransformOptions, transformStream } from '../../src/edn/stream/text-transform.js';
+import { type DecodeStreamOptions, pullText, type Transform } from '../../src/edn/stream/pull.js';
 import { brief } from './issues.js';
 
 interface Cut {
@@ -27,10 +27,10 @@ async function collect(texts: AsyncIterable<string>) {
   return output.trimEnd();
 }
 
-export const transformed = (input: Input, transform: Transform, options: TransformOptions & Cut = {}) =>
-  collect(transformStream(chunksOf(input, options), transform, options));
+export const transformed = (input: Input, transform: Transform, options: DecodeStreamOptions & Cut = {}) =>
+  collect(pullText(transform, chunksOf(input, options), options));
 
-type ToJsonOptions = Omit<JsonOptions, 'form'> & TransformOptions & Cut & { lossless?: boolean };
+type ToJsonOptions = Omit<JsonOptions, 'form'> & DecodeStreamOptions & Cut & { lossless?: boolean };
 
 export const toJson = (edn: Input, options: ToJsonOptions = {}) =>
   transformed(edn, jsonTransform({ ...options, form: options.lossless ? losslessForm : plainForm }), options);

@@ -4,7 +4,7 @@ import { EdnError, type Issue } from '../../edn/errors/error.js';
 import { resolveLimits } from '../../edn/scan/options.js';
 import { skip } from '../../edn/read/read-value.js';
 import { orThrow } from '../../edn/read/read-input.js';
-import type { Transform } from '../../edn/stream/text-transform.js';
+import type { Transform } from '../../edn/stream/pull.js';
 import { Exit, forEachFile, WrongCall } from '../failure.js';
 import {
   bytesOf,
@@ -14,9 +14,10 @@ import {
   isCirru,
   orStdin,
   readOptions,
+  refuseCirru,
   transformFile,
 } from '../input.js';
-import { cirruOption, examples, limitOption, schemaOption } from '../options.js';
+import { cirruOption, examples, lenientOption, limitOption, linesOption, schemaOption } from '../options.js';
 import { complain, harmless, print } from '../terminal.js';
 import { loadSchema, type UserSchema } from '../user-module.js';
 
@@ -37,6 +38,8 @@ export function addCheck(program: Command): void {
     .addOption(schemaOption())
     .option('--elements', 'the schema is that of each item of one outer vector or list')
     .option('--strict', "take only the EDN spec, without Clojure's extensions")
+    .addOption(lenientOption().conflicts('strict'))
+    .addOption(linesOption().conflicts('elements'))
     .option('--json', 'print the issues as a JSON array, on standard output')
     .addOption(cirruOption())
     .addOption(limitOption())
@@ -48,6 +51,7 @@ async function check(files: string[], options: Options): Promise<void> {
   if (options.elements && (options.schema === undefined || orStdin(files).some((file) => isCirru(file, options)))) {
     throw new WrongCall('--elements needs --schema, and takes only EDN');
   }
+  if (options.lines) refuseCirru('--lines', files);
   const schema = options.schema === undefined ? undefined : await loadSchema(options.schema);
   const issues: Issue[] = [];
   const report: OnError = (error) => {
@@ -58,7 +62,7 @@ async function check(files: string[], options: Options): Promise<void> {
   const checkFile = async (file: string): Promise<void> => {
     const onError = limited(report, resolveLimits(options.limit).issues);
     if (schema) await checkData(file, schema, options, onError);
-    else await drain(transformFile(file, syntaxOnly, { ...options, onError }));
+    else await drain(transformFile(file, syntaxOnly, options, onError));
   };
   await forEachFile(orStdin(files), checkFile, report);
   if (options.json) await print(`${harmless(JSON.stringify(issues))}\n`);
@@ -79,7 +83,11 @@ function skipElement(cursor: Cursor, code: number): string {
   return '';
 }
 
-const syntaxOnly: Transform = { element: skipElement, large: { open: () => '', item: skipElement, close: () => '' } };
+const syntaxOnly: Transform = {
+  element: skipElement,
+  large: { open: () => '', item: skipElement, close: () => '' },
+  isRepeatable: () => true,
+};
 
 /** Up to this size, a file of one element is decoded whole, which gives paths with no index before them. */
 const SMALL_FILE = 2 ** 22;
@@ -92,20 +100,19 @@ async function checkData(file: string, user: UserSchema, options: Options, onErr
     return void orThrow(decodeCirru(schema, await bytesOf(file, options), reading));
   }
   const { decode, decodeStream } = await library('edn-codec');
+  const { elements, lines } = options;
   const chunks = chunksOf(file);
-  const head = await headOf(chunks, SMALL_FILE);
-  if (head.length <= SMALL_FILE && !options.elements) {
+  const head = await headOf(chunks, elements || lines ? 0 : SMALL_FILE);
+  if (head.length <= SMALL_FILE && !elements && !lines) {
     const result = decode(schema, head, reading);
     if (result._tag === 'Right') return;
     if (!result.left.issues.some(({ code }) => code === 'trailing')) throw result.left;
   }
-  await drain(decodeStream(schema, rejoin(head, chunks), { ...reading, elements: options.elements, onError }));
+  await drain(decodeStream(schema, rejoin(head, chunks), { ...reading, elements, lines, onError }));
 }
 
-/** A stream frames all of a chunk at once, so the head goes in small pieces again. */
 async function* rejoin(head: Uint8Array, rest: AsyncIterable<Uint8Array>): AsyncGenerator<Uint8Array> {
-  const size = 2 ** 16;
-  for (let start = 0; start < head.length; start += size) yield head.subarray(start, start + size);
+  yield head;
   yield* rest;
 }
 

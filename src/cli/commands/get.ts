@@ -4,7 +4,7 @@ import { readAll } from '../../edn/read-print.js';
 import { toError } from '../../edn/errors/report.js';
 import type { EdnValue } from '../../edn/values/values.js';
 import { type InputOptions, nameOf, STDIN, transformFile } from '../input.js';
-import { cirruOption, examples, limitOption } from '../options.js';
+import { cirruOption, examples, lenientOption, limitOption, linesOption } from '../options.js';
 import { print } from '../terminal.js';
 
 interface Options extends InputOptions {
@@ -19,6 +19,8 @@ export function addGet(program: Command): void {
     .argument('<path>', "EDN keys and indexes, such as ':b 0 :kids 2'", keysOf)
     .argument('[file]', 'an EDN or Cirru file')
     .option('--pretty', 'break and indent long lines')
+    .addOption(lenientOption())
+    .addOption(linesOption())
     .addOption(cirruOption())
     .addOption(limitOption())
     .addHelpText('after', examples("get ':paths 0' deps.edn", `get ':headers "Content-Type"' < response.edn`))
@@ -27,7 +29,7 @@ export function addGet(program: Command): void {
 
 function keysOf(path: string): EdnValue[] {
   try {
-    return readAll(path);
+    return readAll(path, { lenient: true });
   } catch (thrown) {
     throw new InvalidArgumentError(`It must be EDN: ${(thrown as EdnError).issues[0].message}.`);
   }
@@ -35,12 +37,13 @@ function keysOf(path: string): EdnValue[] {
 
 async function get(keys: EdnValue[], file: string = STDIN, options: Options): Promise<void> {
   const { pathTransform } = await import('../../combinators/path-transform.js');
-  const transform = pathTransform(keys, { pretty: options.pretty, limits: options.limit });
+  const transform = pathTransform(keys, { pretty: options.pretty, limits: options.limit, lenient: options.lenient });
   let found = false;
   for await (const text of transformFile(file, transform, options)) {
     found ||= text !== '';
     await print(text);
   }
-  if (!found)
+  // With --lines, each bad line has had its own report.
+  if (!found && !process.exitCode)
     throw toError([{ code: 'empty', message: 'expected an element, found no input', path: [], file: nameOf(file) }]);
 }

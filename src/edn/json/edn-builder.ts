@@ -4,13 +4,13 @@ import { type IssueCode, messageOf, type Path } from '../errors/error.js';
 import { explainFaults } from '../read/explain-faults.js';
 import { layOut } from '../write/line-layout.js';
 import { stringLiteral } from '../write/literals.js';
-import { isKeywordText, isSymbolText, isTagText } from '../text/names.js';
+import { isKeywordText, isLenientName, isSymbolText, isTagText } from '../text/names.js';
 import { type Limits, tooDeep, tooLong, tooManyDigits } from '../scan/options.js';
 import { readSource } from '../read/read-value.js';
 import { readUntilFatal } from '../read/read-input.js';
 import { clip } from '../text/source.js';
 import { readOne } from '../read/structure.js';
-import { LARGE } from '../stream/large-sequences.js';
+import { LARGE } from '../stream/frame.js';
 import { readBack } from '../write/writer.js';
 import {
   EDN_MARK,
@@ -21,11 +21,16 @@ import {
   startsWithMark,
   TAG_MARK,
 } from './lossless-marks.js';
+import { kebabCase } from './key-case.js';
 import { ednNumber } from './numbers.js';
 
 export interface BuildOptions {
   readonly lossless?: boolean;
   readonly pretty?: boolean;
+  /** Writes the keys that become keywords in kebab case. */
+  readonly keys?: 'kebab';
+  /** Takes the names that only lenient reading does, in the lossless form. */
+  readonly lenient?: boolean;
   readonly limits: Required<Limits>;
 }
 
@@ -91,8 +96,14 @@ export class EdnBuilder {
   addKey(name: string): void {
     const parent = this.open[this.open.length - 1];
     const isKeyword = !this.options.lossless && isKeywordText(name) && !/\p{C}/u.test(name);
-    const key = isKeyword ? `:${name}` : this.stringEdn(name);
-    this.checkNew(parent, key, 'key');
+    const recased = isKeyword && this.options.keys ? kebabCase(name) : name;
+    const key = isKeyword ? `:${recased}` : this.stringEdn(name);
+    this.checkNew(
+      parent,
+      key,
+      'key',
+      this.options.keys && `: an earlier key gives the same as ${clip(stringLiteral(name))}`,
+    );
     parent.key = key;
     parent.parts.push(key);
   }
@@ -147,10 +158,10 @@ export class EdnBuilder {
     }
   }
 
-  private checkNew({ seen }: Open, edn: string, what: string): void {
+  private checkNew({ seen }: Open, edn: string, what: string, why = ''): void {
     const known = seen as Set<unknown>;
     const identity = known instanceof EdnSet ? readBack(edn) : edn;
-    if (known.size === known.add(identity).size) this.refuse('duplicate', `duplicate ${what} ${clip(edn)}`);
+    if (known.size === known.add(identity).size) this.refuse('duplicate', `duplicate ${what} ${clip(edn)}${why}`);
   }
 
   private stringEdn(text: string): string {
@@ -158,14 +169,15 @@ export class EdnBuilder {
     const [mark, rest] = [text[0], text.slice(1)];
     if (mark === ESCAPE_MARK) return stringLiteral(rest);
     if (mark === EDN_MARK) return this.checked(rest);
-    if (mark === KEYWORD_MARK ? isKeywordText(rest) : isSymbolText(rest)) return mark === KEYWORD_MARK ? text : rest;
-    const noun = mark === KEYWORD_MARK ? 'keyword' : 'symbol';
+    const [noun, token] = mark === KEYWORD_MARK ? ['keyword', text] : ['symbol', rest];
+    if (mark === KEYWORD_MARK ? isKeywordText(rest) : isSymbolText(rest)) return token;
+    if (this.options.lenient && isLenientName(token) && (mark === KEYWORD_MARK || token[0] !== ':')) return token;
     this.refuse('value', `${clip(stringLiteral(text))} is not a valid ${noun}; for a string, put \\\\ first`);
   }
 
   /** The one element of a text, without any comment around it that would swallow what follows. */
   private checked(text: string): string {
-    const cursor = new Cursor(text, this.options.limits);
+    const cursor = new Cursor(text, this.options.limits, this.options.lenient);
     cursor.depth = this.open.length;
     const element = readUntilFatal(cursor, () => readOne(cursor, readSource));
     if (cursor.faultCount === 0) return element as string;

@@ -44,7 +44,8 @@ export const plainForm: JsonForm = {
 function losslessName(value: EdnValue): string {
   if (typeof value === 'string') return escapeMark(value);
   if (value instanceof Keyword) return value.toString();
-  return value instanceof EdnSymbol ? SYMBOL_MARK + value.text : EDN_MARK + printValue(new Writer(Infinity), value);
+  if (value instanceof EdnSymbol) return SYMBOL_MARK + value.text;
+  return EDN_MARK + printValue(Object.assign(new Writer(Infinity), { lenient: true }), value);
 }
 
 /** It turns back into the same EDN, even after a tool that takes every number for a double. */

@@ -1,116 +1,187 @@
 import type { Either } from 'fp-ts/lib/Either.js';
-import { ByteDecoder, bytesOf, type Decoded, notText } from '../text/bytes.js';
-import { Code } from '../text/chars.js';
-import { Cursor } from '../scan/cursor.js';
 import type { EdnError } from '../errors/error.js';
-import type { Context } from '../read/explain-faults.js';
-import { type Frame, Framer } from './framer.js';
-import { type Input, type ReadOptions, resolveLimits } from '../scan/options.js';
+import { toError } from '../errors/report.js';
+import { type Context, explainFaults } from '../read/explain-faults.js';
+import { readUntilFatal } from '../read/read-input.js';
 import { skip } from '../read/read-value.js';
-import { readUntilFatal, errorOf } from '../read/read-input.js';
-import { nextTopLevel, type ReadElement } from '../read/structure.js';
+import { nextTopLevel, peek, type ReadElement, readOne } from '../read/structure.js';
+import { Cursor } from '../scan/cursor.js';
+import { type Input, type ReadOptions, resolveLimits } from '../scan/options.js';
+import { Code, Role, roleOf } from '../text/chars.js';
+import { ChunkText } from './chunk-text.js';
+import { ElementFramer } from './element-framer.js';
+import type { Frame } from './frame.js';
+import { LineFramer } from './line-framer.js';
 
 /** Options of everything that reads a stream. */
 export interface StreamOptions extends ReadOptions {
   /** Takes the items of one outer vector or list, in place of the top-level elements. */
   readonly elements?: boolean;
+  /** Takes one element from each line that is not blank or a comment, so that a bad line never costs the next. */
+  readonly lines?: boolean;
 }
 
-/** A Node stream, a web stream, or any iterable of strings or bytes. */
-export type Chunks =
-  | AsyncIterable<Input>
-  | Iterable<Input>
-  | {
-      /** As on a web stream, which some browsers can't iterate over. */
-      getReader(): {
-        /** Gives the next chunk. */
-        read(): Promise<{ done: boolean; value?: Input }>;
-        /** Called if reading stops before the end. */
-        cancel(): Promise<void>;
-      };
-    };
+/** What is done with each element of a stream. Its functions note their faults in the cursor. */
+export interface StreamReader<A> {
+  readonly element: ReadElement<A>;
+  /** Takes a large top-level vector or list piece by piece. For `open` and `close`, the cursor's text is the opener. */
+  readonly large?: {
+    open(cursor: Cursor): A;
+    item(cursor: Cursor, code: number, index: number): A;
+    close(cursor: Cursor, count: number): A;
+  };
+  /** Whether it runs no code of the user's, so that nobody can tell if it reads an element twice, or half of one. */
+  isRepeatable(): boolean;
+  /** The path of an issue in a top-level element starts with that element's index. */
+  readonly numbered?: boolean;
+  readonly secrecy?: Context['secrecy'];
+}
 
-/** Reads the elements of a text that comes in chunks. */
+/** The values of some elements in a row, or the error of one. */
+export type Batch<A> = Either<EdnError, A[]>;
+
+/** Reads the elements of a text that comes in chunks: the one driver of every stream, the command's too. */
 export class ElementStream<A> {
-  /** Set once nothing more can be read: the last result given was the reason. */
+  /** Set once nothing more can be read: the last batch given was the reason. */
   broken = false;
-  private readonly bytes = new ByteDecoder();
-  private readonly framer: Framer;
-  private index = 0;
+  private readonly text: ChunkText;
+  private readonly framer: ElementFramer | LineFramer;
+  private readonly elementSize: number;
+  /** The index of the next element, or of the next item of the outer collection. */
+  private count = 0;
+  private readsAhead: boolean | undefined;
 
   constructor(
-    private readonly read: ReadElement<A>,
+    private readonly reader: StreamReader<A>,
     private readonly options: StreamOptions = {},
-    private readonly secrecy?: Context['secrecy'],
   ) {
-    this.framer = new Framer(resolveLimits(options.limits), options.elements ?? false);
+    const { elements, lines } = options;
+    if (elements && lines) throw new TypeError('the options elements and lines exclude each other');
+    const limits = resolveLimits(options.limits);
+    this.elementSize = limits.elementSize;
+    this.text = new ChunkText(lines ?? false);
+    this.framer = lines
+      ? new LineFramer(limits.elementSize)
+      : new ElementFramer(limits, elements ? 'only' : reader.large ? 'large' : 'none');
   }
 
   get pending(): boolean {
-    return !this.broken && (this.framer.pending || this.bytes.pending);
+    return !this.broken && (this.framer.pending || this.text.pending);
   }
 
-  /** Frames a chunk. Each frame is then for `decode`, in order. */
-  push(chunk: Input): Frame[] {
-    if (typeof chunk === 'string') return this.frame(this.bytes.pending ? this.flushBytes() : { text: chunk });
-    const bytes = bytesOf(chunk);
-    return this.frame(bytes ? this.bytes.push(bytes, false) : { text: '', problem: notText(chunk) });
-  }
-
-  end(): Frame[] {
-    return [...this.frame(this.flushBytes()), ...this.framer.end()];
-  }
-
-  /** The frame's value or error; `undefined` if it holds no element. */
-  decode({ text, origin, shell, broken, problem }: Frame): Either<EdnError, A> | undefined {
-    const { file, strict, limits, elements } = this.options;
-    const cursor = new Cursor(text, limits);
-    cursor.pos = 0;
-    cursor.depth = elements && !shell ? 1 : 0;
-    const result = readUntilFatal(
-      cursor,
-      (): Either<EdnError, A> | undefined => {
-        if (problem)
-          cursor.fatal(problem.code, problem.at, Math.min(problem.at + 1, text.length), () => problem.message);
-        const code = nextTopLevel(cursor);
-        if (code === Code.End) return undefined;
-        return shell ? void skip(cursor, code) : { _tag: 'Right', right: this.read(cursor, code) };
-      },
-      strict && !problem,
-    );
-    const isOutside = problem !== undefined && problem.code !== 'limit' && problem.code !== 'encoding';
-    const firstIndex = isOutside ? undefined : this.index;
-    if (!shell && (result || cursor.faultCount > 0)) this.index++;
-    if (broken) this.broken = true;
-    if (cursor.faultCount === 0) return result;
-    return { _tag: 'Left', left: errorOf(cursor, { text, file, origin }, { secrecy: this.secrecy, firstIndex }) };
-  }
-
-  private flushBytes(): Decoded {
-    return this.bytes.push(new Uint8Array(0), true);
-  }
-
-  private frame({ text, problem }: Decoded): Frame[] {
-    const frames = this.framer.push(text);
-    return problem === undefined ? frames : [...frames, ...this.framer.end(problem)];
-  }
-}
-
-/** Iterates over any kind of source. Some browsers' streams are not yet iterable themselves. */
-export async function* chunksOf(source: Chunks | Input): AsyncGenerator<Input> {
-  if (typeof source === 'string' || bytesOf(source)) {
-    yield source as Input;
-  } else if (![Symbol.asyncIterator, Symbol.iterator, 'getReader'].some((name) => name in Object(source))) {
-    throw new TypeError('the source must be a stream or an iterable, such as the body of a response');
-  } else if (!('getReader' in source)) {
-    yield* source as AsyncIterable<Input>;
-  } else {
-    const reader = source.getReader();
-    let next = await reader.read();
-    try {
-      for (; !next.done; next = await reader.read()) yield next.value as Input;
-    } finally {
-      if (!next.done) await reader.cancel();
+  /** Reads what a chunk completes, as far as the batches are taken. */
+  *push(chunk: Input): Generator<Batch<A>> {
+    const { framer } = this;
+    for (const { text, problem, endsLine } of this.text.piecesOf(chunk)) {
+      if (this.broken) return;
+      framer.feed(text);
+      yield* this.batches();
+      if (problem === undefined) continue;
+      if (endsLine) (framer as LineFramer).dropLine(problem);
+      else framer.end(problem);
+      yield* this.batches();
     }
+  }
+
+  /** Reads what the end of the input completes. */
+  *end(): Generator<Batch<A>> {
+    yield* this.push('');
+    if (this.broken) return;
+    this.framer.end();
+    yield* this.batches();
+  }
+
+  private *batches(): Generator<Batch<A>> {
+    const { framer, options } = this;
+    // Once for each piece, so that what a failed try has cost is paid once.
+    let mayReadAhead = (this.readsAhead ??= !options.strict && this.reader.isRepeatable());
+    for (;;) {
+      if (mayReadAhead && framer instanceof ElementFramer && framer.upcoming) {
+        mayReadAhead = false;
+        yield { _tag: 'Right', right: this.readAhead(framer, framer.upcoming) };
+      }
+      const frame = framer.next();
+      if (frame === undefined) return;
+      yield this.readFrame(frame);
+    }
+  }
+
+  /**
+   * Reads elements straight from the chunk, since framing them first would take as long again. It handles success only:
+   * the first element that is bad, or that the chunk cuts short, is left to the framer.
+   */
+  private readAhead(framer: ElementFramer, role: 'element' | 'item'): A[] {
+    const { length } = framer.chunk;
+    const cursor = this.cursorOver(framer.chunk, role);
+    const values: A[] = [];
+    let end = (cursor.pos = framer.index);
+    cursor.quiet = true;
+    readUntilFatal(cursor, () => {
+      // What is left is most likely cut short once it is shorter than the last element.
+      for (let size = 0; end + size <= length; end = cursor.pos) {
+        const code = peek(cursor);
+        if (roleOf(code) & Role.Closer) return;
+        const value = this.readElement(cursor, code, role);
+        const isClosed = code === Code.OpenBrace || code === Code.OpenBracket || code === Code.OpenParen;
+        size = cursor.pos - end;
+        if (cursor.faultCount > 0 || size > this.elementSize || (cursor.pos === length && !isClosed)) return;
+        values.push(value);
+        this.count++;
+      }
+    });
+    framer.skipTo(end);
+    return values;
+  }
+
+  private readFrame(frame: Frame): Batch<A> {
+    const { role, text, broken, problem } = frame;
+    const cursor = this.cursorOver(text, role);
+    const values = readUntilFatal(cursor, () => this.valuesOf(cursor, frame), this.options.strict && !problem);
+    if (broken) this.broken = true;
+    if (cursor.faultCount > 0) return { _tag: 'Left', left: this.errorOf(cursor, frame) };
+    this.count = role === 'open' ? 0 : this.count + (values as A[]).length;
+    return { _tag: 'Right', right: values as A[] };
+  }
+
+  private cursorOver(text: string, role: Frame['role']): Cursor {
+    const cursor = new Cursor(text, this.options.limits, this.options.lenient);
+    cursor.pos = 0;
+    cursor.depth = role === 'item' ? 1 : 0;
+    return cursor;
+  }
+
+  private valuesOf(cursor: Cursor, { role, text, problem }: Frame): A[] {
+    if (problem) cursor.fatal(problem.code, problem.at, Math.min(problem.at + 1, text.length), () => problem.message);
+    const { large, element } = this.reader;
+    if (role === 'open' || role === 'close') {
+      if (large) return [role === 'open' ? large.open(cursor) : large.close(cursor, this.count)];
+      const hasMetadata = text.length > 1;
+      if (hasMetadata) readOne(cursor, skip);
+      return [];
+    }
+    const code = nextTopLevel(cursor);
+    if (code === Code.End) return [];
+    return [role === 'line' ? readOne(cursor, element) : this.readElement(cursor, code, role)];
+  }
+
+  private readElement(cursor: Cursor, code: number, role: 'element' | 'item'): A {
+    const { reader } = this;
+    return role === 'item' && reader.large ? reader.large.item(cursor, code, this.count) : reader.element(cursor, code);
+  }
+
+  private errorOf(cursor: Cursor, { role, text, origin, problem }: Frame): EdnError {
+    const { numbered, secrecy } = this.reader;
+    const isOuter = role === 'open' || role === 'close' || (problem && !/limit|encoding/.test(problem.code));
+    const index = isOuter ? undefined : this.count++;
+    const firstIndex = numbered || role === 'item' ? index : undefined;
+    const source = { text, file: this.options.file, origin };
+    if (role !== 'line') return toError(explainFaults(cursor, source, { secrecy, firstIndex }), cursor.truncated);
+    // All of a line is one record, also what stands after its element.
+    const steps = firstIndex === undefined ? [] : [firstIndex];
+    const findings = explainFaults(cursor, source, { secrecy });
+    return toError(
+      findings.map((finding) => ({ ...finding, path: [...steps, ...finding.path] })),
+      cursor.truncated,
+    );
   }
 }

@@ -17,15 +17,12 @@ export class HeldText {
     [this.loose, this.looseLength] = [this.pieces.length, 0];
   }
 
-  /** The text, and then `last`, cut to a length. */
-  followedBy(last: string, length = Infinity): string {
+  /** Gives up the text, followed by `last` and cut to a length. */
+  take(last: string, length = Infinity): string {
     if (this.pieces.length === 0) return last.length > length ? last.slice(0, length) : last;
     let size = 0;
     const needed = [...this.pieces, last].filter((piece) => (size += piece.length) - piece.length < length);
+    [this.pieces, this.loose, this.looseLength] = [[], 0, 0];
     return needed.join('').slice(0, length);
-  }
-
-  clear(): void {
-    if (this.pieces.length > 0) [this.pieces, this.loose, this.looseLength] = [[], 0, 0];
   }
 }

@@ -102,4 +102,16 @@ test('refuses what is not the lossless form', async () => {
   assert.is(await fromJson('["_1 ; c", 2]', { lossless: true }), '[1 2]');
 });
 
+test('with keys in kebab case, only keywords change, and a collision is an error', async () => {
+  const kebab = (json: string) => fromJson(json, { keys: 'kebab' });
+  assert.is(
+    await kebab('{"firstName":"aB","HTMLParser":[{"userID":1,"_id":2,"created_at":3,"Full Name":4}]}'),
+    '{:first-name "aB" :html-parser [{:user-id 1 :_id 2 :created-at 3 "Full Name" 4}]}',
+  );
+  assert.is(
+    await kebab('{"a-b":1,"aB":2}'),
+    '! 1:10 duplicate duplicate key :a-b: an earlier key gives the same as "aB"',
+  );
+});
+
 test.run();

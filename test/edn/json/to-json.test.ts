@@ -2,8 +2,9 @@ import * as e from 'edn-codec';
 import fc from 'fast-check';
 import { test } from 'uvu';
 import * as assert from 'uvu/assert';
-import { ednValues, seeded } from '../../support/arbitraries.js';
-import { fromJson, toJson } from '../../support/transforms.js';
+import { skip } from '../../../src/edn/read/read-value.js';
+import { ednValues, nearlyEdn, seeded } from '../../support/arbitraries.js';
+import { fromJson, toJson, transformed } from '../../support/transforms.js';
 
 const UUID = '0000000a-0000-0000-0000-000000000000';
 
@@ -81,6 +82,50 @@ test('any value survives the lossless form, even through JSON.parse', async () =
       assert.is(e.print(e.read(await fromJson(json, { lossless: true }))), e.print(e.read(edn)));
     }),
     seeded(1000),
+  );
+});
+
+test('with keys in camel case, only keywords change, and a collision is an error', async () => {
+  const camel = (edn: string) => toJson(edn, { keys: 'camel' });
+  assert.is(
+    await camel('{:first-name :a-b "x-y" [{:my-app/é-été? 1 :line-2 2 :-a->b 3}] c-d #:e-f{:g-h 4}}'),
+    '{"firstName":"a-b","x-y":[{"myApp/éÉté?":1,"line-2":2,"-a->b":3}],"c-d":{"eF/gH":4}}',
+  );
+  assert.is(
+    await camel('{:aB 1 :a-b 2}'),
+    '! 1:8 duplicate duplicate key :a-b: an earlier key gives the same JSON property',
+  );
+});
+
+test('lenient names and tags come back through the lossless form', async () => {
+  const options = { lenient: true, lossless: true };
+  const json = await toJson(`{:a/1 #'b/2 [:c/3] #"\\d"}`, options);
+  assert.is(await fromJson(json, options), '{:a/1 #var b/2 [:c/3] #regex "\\\\d"}');
+  assert.match(await fromJson(json, { lossless: true }), 'is not a valid keyword');
+});
+
+test('in its one pass, it finds just what a check of the text finds', async () => {
+  const duplicates = [
+    '#{1 1N}',
+    '#{[1] (1)}',
+    '{[1] 2 (1) 3}',
+    '{1 2 1N 3}',
+    '#:a{:b 1 :a/b 2}',
+    '#{#{1 1}}',
+    '{"a" 1 "a" 2}',
+  ];
+  const examples = [...duplicates, '#inst "x"', '#{1x 1x}', '{[1x] #uuid 1}'].map((text): [string] => [text]);
+  await fc.assert(
+    fc.asyncProperty(nearlyEdn, async (element) => {
+      const edn = Buffer.from(` ${element}`).toString();
+      const checked = await transformed(edn, {
+        element: (cursor, code) => (skip(cursor, code), ''),
+        isRepeatable: () => false,
+      });
+      const issues = (await toJson(edn, { lossless: true })).split('\n').filter((line) => line.startsWith('! '));
+      assert.is(issues.join('\n'), checked);
+    }),
+    { ...seeded(500), examples },
   );
 });
 

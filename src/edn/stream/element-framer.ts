@@ -1,20 +1,11 @@
-import { Code, Role, roleOf } from '../text/chars.js';
 import type { IssueCode } from '../errors/error.js';
-import { HeldText } from './held-text.js';
-import { type Limits, tooLong } from '../scan/options.js';
-import type { Position } from '../text/source.js';
 import { unclosedMessage } from '../read/structure.js';
-
-/** The text of one element with its prefixes, or of a discard. The framer finds its ends; a cursor checks it. */
-export interface Frame {
-  readonly text: string;
-  readonly origin: Position;
-  /** It is the outer collection's metadata: check it, and give no value. */
-  readonly shell?: boolean;
-  /** Nothing after this frame can be framed. Unless `problem` says why, reading the text does. */
-  readonly broken?: boolean;
-  readonly problem?: { readonly code: IssueCode; readonly at: number; readonly message: string };
-}
+import type { Limits } from '../scan/options.js';
+import { Code, Role, roleOf } from '../text/chars.js';
+import type { Position } from '../text/source.js';
+import { type Frame, type Framer, LARGE, oversized, type Problem } from './frame.js';
+import { HeldText } from './held-text.js';
+import { LineBreaks, LineCounter } from './line-breaks.js';
 
 const enum State {
   Between,
@@ -34,17 +25,19 @@ const enum Awaited {
   MetadataTarget,
 }
 
+/** Where the framer stands: among top-level elements, or before, inside or after the outer collection. */
 const enum Phase {
+  Top,
   Before,
   Inside,
   After,
 }
 
-/** As much of an oversized element as its excerpt needs. */
-const EXCERPT_LENGTH = 200;
+/** Which vector or list is taken item by item: none, the stream's only element, or each that turns out to be large. */
+export type Unfolding = 'none' | 'only' | 'large';
 
-/** Splits text into elements, wherever its chunks end. It looks at each character once. */
-export class Framer {
+/** Splits text into elements, by their brackets, strings and prefixes. */
+export class ElementFramer implements Framer {
   private state = State.Between;
   private phase: Phase;
   private readonly closers: number[] = [];
@@ -53,82 +46,105 @@ export class Framer {
   private word = '';
   private outer: { readonly opener: string; readonly origin: Position } | undefined;
 
-  private chunk = '';
-  private frames: Frame[] = [];
+  /** The text at hand, and how far into it the framer has come. */
+  chunk = '';
+  index = 0;
+  /** Where the chunk starts in the stream. */
+  private offset = 0;
+  private readonly lines = new LineCounter();
+  private readonly ready: Frame[] = [];
   private stopped = false;
-  /** Where the open frame starts, its text from earlier chunks, and where it goes on in this one. */
+
+  /** Where the open frame starts, its first character, its text from earlier chunks, and where it goes on in this one. */
   private origin: Position | undefined;
+  private first = '';
   private readonly held = new HeldText();
   private from = 0;
 
-  private offset = 0;
-  private line = 1;
-  private lineStart = 0;
-  private lastReturn = -2;
-
-  /** `start` is the position of the first character, where the text goes on from an earlier one. */
   constructor(
     private readonly limits: Required<Limits>,
-    elements: boolean,
-    start?: Position,
+    private readonly unfolding: Unfolding,
   ) {
-    this.phase = elements ? Phase.Before : Phase.Inside;
-    if (start) [this.offset, this.line, this.lineStart] = [start.offset, start.line, start.offset - start.column + 1];
+    this.phase = unfolding === 'only' ? Phase.Before : Phase.Top;
   }
 
-  /** What has come so far of the element that is not yet whole. */
-  get unfinished(): Frame | undefined {
-    return this.origin && { origin: this.origin, text: this.held.followedBy('') };
-  }
-
-  /** Whether more input is needed to finish what has begun. */
   get pending(): boolean {
-    return !this.stopped && (this.origin !== undefined || (this.outer !== undefined && this.phase === Phase.Inside));
+    return !this.stopped && (this.origin !== undefined || this.phase === Phase.Inside);
   }
 
-  push(chunk: string): Frame[] {
-    this.frames = [];
+  /** What may start at `index`, if nothing has begun and the chunk goes on. */
+  get upcoming(): 'element' | 'item' | undefined {
+    if (this.stopped || this.origin || this.state !== State.Between || this.index >= this.chunk.length)
+      return undefined;
+    return this.phase === Phase.Top ? 'element' : this.phase === Phase.Inside ? 'item' : undefined;
+  }
+
+  feed(chunk: string): void {
     this.chunk = chunk;
-    this.from = 0;
-    let index = 0;
-    if (this.offset === 0 && chunk.startsWith('\ufeff')) this.lineStart = ++index;
-    while (index < chunk.length && !this.stopped) {
+    this.index = this.offset === 0 ? this.lines.startOf(chunk) : 0;
+  }
+
+  /** Goes past whole elements that have been read without a frame. */
+  skipTo(end: number): void {
+    const { chunk } = this;
+    const breaks = new LineBreaks(chunk);
+    for (let at = breaks.from(this.index); at < end; at = breaks.from(at + 1)) this.countLine(chunk.charCodeAt(at), at);
+    this.index = end;
+  }
+
+  next(): Frame | undefined {
+    const { chunk, ready } = this;
+    let { index } = this;
+    while (index < chunk.length && ready.length === 0 && !this.stopped) {
       if (this.closers.length > 0 || (this.state !== State.Between && this.state < State.Backslash)) {
         index = this.passInside(index);
       } else if (this.step(chunk.charCodeAt(index), index)) {
         this.countLine(chunk.charCodeAt(index), index++);
       }
     }
-    if (this.origin && !this.stopped && this.fits(chunk.length)) this.held.add(chunk.slice(this.from));
+    this.index = index;
+    if (ready.length > 0) return ready.shift();
+    if (this.origin && !this.stopped && this.fits(chunk.length)) {
+      if (this.isLargeSequence(this.origin)) return this.unfold(this.origin);
+      this.held.add(chunk.slice(this.from));
+    }
     this.offset += chunk.length;
     this.chunk = '';
-    this.from = 0;
-    return this.frames;
+    this.index = this.from = 0;
+    return ready.shift();
   }
 
-  /** Takes the end of the input, or a `problem` with the bytes that came next. */
-  end(problem?: string): Frame[] {
-    this.frames = [];
-    if (this.stopped) return this.frames;
+  end(problem?: string): void {
+    if (this.stopped) return;
     if (problem !== undefined) this.refuse('encoding', 0, problem);
     else if (this.state === State.Word) this.endWord(0);
-    if (this.origin) this.emit(0, { broken: true });
-    if (!this.stopped && this.phase === Phase.Before)
+    if (this.origin) this.stopAt(0);
+    if (!this.stopped && this.phase === Phase.Before) {
       this.refuse('empty', 0, 'expected a vector or a list, found no input');
-    if (!this.stopped && this.outer && this.phase === Phase.Inside) {
+    }
+    if (!this.stopped && this.phase === Phase.Inside) {
       const problem = { code: 'unclosed', at: 0, message: this.unclosed('') } as const;
-      this.frames.push({ text: this.outer.opener, origin: this.outer.origin, broken: true, problem });
+      this.ready.push({ ...this.closing(), broken: true, problem });
     }
     this.stopped = true;
-    return this.frames;
+  }
+
+  private isLargeSequence({ offset }: Position): boolean {
+    const isSequence = this.phase === Phase.Top && (this.first === '[' || this.first === '(');
+    return this.unfolding === 'large' && isSequence && this.offset + this.chunk.length - offset > LARGE;
+  }
+
+  /** Goes back to the start of the open frame, to take it as the outer collection. */
+  private unfold(origin: Position): Frame | undefined {
+    this.chunk = this.take(this.chunk.length);
+    [this.offset, this.index, this.state, this.phase] = [origin.offset, 0, State.Between, Phase.Before];
+    this.closers.length = 0;
+    this.lines.goTo(origin);
+    return this.next();
   }
 
   private countLine(code: number, index: number): void {
-    if (code !== Code.Newline && code !== Code.Return) return;
-    const offset = this.offset + index;
-    if (code === Code.Return || this.lastReturn !== offset - 1) this.line++;
-    if (code === Code.Return) this.lastReturn = offset;
-    this.lineStart = offset + 1;
+    this.lines.count(code, this.offset + index);
   }
 
   /** The hot loop: within brackets, strings and comments, only a few characters matter. */
@@ -149,7 +165,7 @@ export class Framer {
         else if (code === Code.OpenBrace || code === Code.OpenBracket || code === Code.OpenParen)
           this.open(code, index);
         else if (code === Code.CloseBrace || code === Code.CloseBracket || code === Code.CloseParen) {
-          if (closers.pop() !== code) this.emit(index + 1, { broken: true });
+          if (closers.pop() !== code) this.stopAt(index + 1);
         }
         if (this.stopped) return end;
         if (closers.length > 0) continue;
@@ -230,18 +246,18 @@ export class Framer {
   private open(code: number, index: number): void {
     const closer =
       code === Code.OpenParen ? Code.CloseParen : code === Code.OpenBrace ? Code.CloseBrace : Code.CloseBracket;
-    if (this.closers.push(closer) > this.limits.depth) this.emit(index + 1, { broken: true });
+    if (this.closers.push(closer) > this.limits.depth) this.stopAt(index + 1);
   }
 
   private expect(awaited: Awaited, index: number): void {
-    if (this.awaited.push(awaited) > this.limits.depth) this.emit(index + 1, { broken: true });
+    if (this.awaited.push(awaited) > this.limits.depth) this.stopAt(index + 1);
   }
 
   private endElement(end: number): void {
     let awaited = this.awaited.pop();
     while (awaited === Awaited.Operand || awaited === Awaited.MetadataTarget) awaited = this.awaited.pop();
     if (awaited === Awaited.Metadata) this.awaited.push(Awaited.MetadataTarget);
-    if (this.awaited.length === 0 && this.fits(end)) this.emit(end);
+    if (this.awaited.length === 0 && this.fits(end)) this.ready.push(this.frameTo(end));
   }
 
   private inAside(): boolean {
@@ -249,44 +265,55 @@ export class Framer {
   }
 
   private mayStartElement(index: number): boolean {
-    if (this.phase === Phase.Inside || this.inAside()) return true;
+    if (this.phase === Phase.Top || this.phase === Phase.Inside || this.inAside()) return true;
     if (this.phase === Phase.Before) this.refuse('type', index, 'expected a vector or a list to take the items of');
     else this.refuse('trailing', index, 'expected the end after the outer collection');
     return false;
   }
 
   private openOuter(index: number): void {
-    this.outer = { opener: this.chunk[index], origin: this.positionAt(index) };
+    const opener = this.chunk[index];
+    const origin = this.origin as Position;
+    this.outer = { opener, origin: this.lines.positionAt(this.offset + index) };
     this.phase = Phase.Inside;
     this.awaited.length = 0;
-    this.frames.push({ origin: this.origin as Position, text: `${this.take(index)}[]`, shell: true });
+    // Metadata can be checked only with an element to stand on.
+    const metadata = this.take(index);
+    this.ready.push({ role: 'open', text: metadata === '' ? opener : `${metadata}[]`, origin });
   }
 
   private closeOuter(code: number, index: number): void {
-    if (this.origin || !this.outer || this.phase !== Phase.Inside) {
+    if (this.origin || this.phase !== Phase.Inside) {
       this.begin(index);
-      this.emit(index + 1, { broken: true });
-    } else if (code === (this.outer.opener === '[' ? Code.CloseBracket : Code.CloseParen)) {
-      this.phase = Phase.After;
+      this.stopAt(index + 1);
+    } else if (code === (this.outer?.opener === '[' ? Code.CloseBracket : Code.CloseParen)) {
+      this.phase = this.unfolding === 'only' ? Phase.After : Phase.Top;
+      this.ready.push(this.closing());
     } else {
       this.refuse('unclosed', index, this.unclosed(this.chunk[index]));
     }
   }
 
-  private unclosed(found: string): string {
+  /** Its issues point at the opener. */
+  private closing(): Frame {
     const { opener, origin } = this.outer as { opener: string; origin: Position };
-    return unclosedMessage(opener, `line ${origin.line}, column ${origin.column}`, found);
+    return { role: 'close', text: opener, origin };
   }
 
-  private positionAt(index: number): Position {
-    const offset = this.offset + index;
-    return { offset, line: this.line, column: offset - this.lineStart + 1 };
+  private unclosed(found: string): string {
+    const { text: opener, origin } = this.closing();
+    return unclosedMessage(opener, `line ${origin.line}, column ${origin.column}`, found);
   }
 
   private begin(index: number): void {
     if (this.origin) return;
-    this.origin = this.positionAt(index);
+    this.origin = this.lines.positionAt(this.offset + index);
+    this.first = this.chunk[index];
     this.from = index;
+  }
+
+  private get role(): Frame['role'] {
+    return this.phase === Phase.Top ? 'element' : 'item';
   }
 
   /** Refuses the open frame if it is too large once it reaches `end`. */
@@ -294,33 +321,31 @@ export class Framer {
     const { elementSize } = this.limits;
     const origin = this.origin as Position;
     if (this.offset + end - origin.offset <= elementSize) return true;
-    const message = tooLong(elementSize);
-    this.frames.push({
-      text: this.take(end, EXCERPT_LENGTH),
-      origin,
-      broken: true,
-      problem: { code: 'limit', at: 0, message },
-    });
+    const excerpt = oversized(this.held, this.chunk.slice(this.from, end), elementSize);
+    this.ready.push({ role: this.role, origin, broken: true, ...excerpt });
+    this.origin = undefined;
     this.stopped = true;
     return false;
   }
 
-  private take(end: number, length?: number): string {
-    const text = this.held.followedBy(this.chunk.slice(this.from, end), length);
-    this.held.clear();
+  private take(end: number): string {
     this.origin = undefined;
-    return text;
+    return this.held.take(this.chunk.slice(this.from, end));
   }
 
-  private emit(end: number, flags?: Pick<Frame, 'broken' | 'problem'>): void {
-    const frame = { origin: this.origin as Position, text: this.take(end) };
-    this.frames.push(flags ? { ...frame, ...flags } : frame);
-    if (flags?.broken) this.stopped = true;
+  private frameTo(end: number): Frame {
+    const origin = this.origin as Position;
+    return { role: this.role, text: this.take(end), origin };
+  }
+
+  /** Ends the open frame as the last one. */
+  private stopAt(end: number, problem?: Problem): void {
+    this.ready.push({ ...this.frameTo(end), broken: true, problem });
+    this.stopped = true;
   }
 
   private refuse(code: IssueCode, index: number, message: string): void {
     this.begin(index);
-    const at = this.offset + index - (this.origin as Position).offset;
-    this.emit(index + 1, { broken: true, problem: { code, at, message } });
+    this.stopAt(index + 1, { code, at: this.offset + index - (this.origin as Position).offset, message });
   }
 }
