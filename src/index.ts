@@ -3,11 +3,16 @@
  *
  * @module edn-codec
  */
+import { displayAsEdn } from './edn/display.js';
+
+// A bundler drops this file and its effect, so that a page pays nothing for it.
+displayAsEdn();
+
 export { inst, timestamp, uuid } from './combinators/scalars/built-in-tags.js';
 export { decode, decodeAll, decodeOrThrow } from './combinators/decode.js';
 export { recordOf } from './combinators/collections/dictionaries.js';
 export { encode } from './combinators/encode.js';
-export { extra, type WithExtra } from './combinators/core/extra.js';
+export { extra, type WithExtra } from './combinators/keys/extra.js';
 export { decodeAt } from './combinators/decode-at.js';
 export { lazy } from './combinators/core/lazy.js';
 export { mapOf, type MapOptions, type MapSchema, type Shape } from './combinators/maps/maps.js';
@@ -16,7 +21,9 @@ export type {
   Branch,
   Field,
   Given,
+  NameType,
   Notes,
+  Part,
   SchemaNode,
   StringOptions,
   Structure,
@@ -24,8 +31,11 @@ export type {
 } from './combinators/core/node.js';
 export { bigint, decimal, double, int, ratio } from './combinators/scalars/numbers.js';
 export { boolean, char, enumOf, keyword, literal, nil, string, symbol } from './combinators/scalars/scalars.js';
-export type { Decoder, Direction, DirectionOf, Infer, Schema } from './combinators/core/schema.js';
+export { instance } from './combinators/scalars/instance.js';
+export type { Brand, Decoder, Direction, DirectionOf, Encodable, Infer, Schema } from './combinators/core/schema.js';
 export { listOf, tupleOf, type TupleSchema, vectorOf } from './combinators/sequences/arrays.js';
+export { inline } from './combinators/sequences/inline.js';
+export { seqOf, type SeqOptions } from './combinators/sequences/seq-of.js';
 export { setOf } from './combinators/collections/sets.js';
 export {
   decodeStream,
@@ -39,6 +49,8 @@ export { tagged } from './combinators/unions/tagged.js';
 export { oneOf } from './combinators/unions/one-of.js';
 export { any, raw } from './combinators/scalars/untyped.js';
 export { variant, type VariantOptions } from './combinators/unions/variant.js';
+export { is, validate } from './combinators/validate.js';
+export { edn } from './edn/template.js';
 export { EdnMap, EdnSet } from './edn/values/collections.js';
 export { equals } from './edn/values/equality.js';
 export { EdnError, type Issue, type IssueCode, type Path } from './edn/errors/error.js';

@@ -14,6 +14,7 @@ import { scan } from '../edn/scan/scanner.js';
 import { closerOf, enterPrefix, nextItem, nextValue, type ReadElement, readOne } from '../edn/read/structure.js';
 import type { EdnValue } from '../edn/values/values.js';
 import { found } from './core/codec.js';
+import { advising } from './core/discreet.js';
 import { readerOf } from './decode.js';
 import type { Decoder } from './core/schema.js';
 import { secrecyOf } from './core/secrecy.js';
@@ -109,10 +110,14 @@ function findKey(cursor: Cursor, wanted: EdnValue): boolean {
     if (passed.length < MOST_CANDIDATES) passed.push(key);
     skip(cursor, first);
   }
-  cursor.report('missing-key', start, end, (_, { secret }) => {
-    const candidates = secret ? [] : passed.map((key) => print(key, { limits: cursor.limits }));
-    return `missing key ${print(wanted)}${didYouMean(print(wanted), candidates)}`;
-  });
+  const printed = (key: EdnValue): string => print(key, { limits: cursor.limits });
+  const advise = (): string => didYouMean(printed(wanted), passed.map(printed));
+  cursor.report(
+    'missing-key',
+    start,
+    end,
+    advising(() => `missing key ${printed(wanted)}`, advise),
+  );
   return false;
 }
 

@@ -1,7 +1,7 @@
 import type { WriteOptions } from '../edn/scan/options.js';
 import { writeOrThrow } from '../edn/write/writer.js';
 import { encodedText } from './core/codec.js';
-import { checkSchema, type Schema } from './core/schema.js';
+import { checkSchema, type Encodable, type Schema } from './core/schema.js';
 import { secrecyOf } from './core/secrecy.js';
 
 /**
@@ -10,7 +10,11 @@ import { secrecyOf } from './core/secrecy.js';
  * @example
  * encode(vectorOf(double()), [1, 2.5]); // '[1.0 2.5]'
  */
-export function encode<A>(schema: Schema<A>, value: NoInfer<A>, options?: WriteOptions): string {
+export function encode<A, Sparse = never>(
+  schema: Schema<A, 'two-way', boolean, Sparse>,
+  value: NoInfer<Encodable<A, Sparse>>,
+  options?: WriteOptions,
+): string {
   checkSchema(schema, 'the first argument');
   return writeOrThrow(
     options,

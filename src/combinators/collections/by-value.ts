@@ -1,4 +1,5 @@
 import { KeyIndex } from '../../edn/values/collections.js';
+import { addMethods, MAP_METHODS, setMethods } from '../../edn/values/newer-methods.js';
 import { readBack, Writer } from '../../edn/write/writer.js';
 import { type Any, encodedText } from '../core/codec.js';
 import type { SchemaNode } from '../core/node.js';
@@ -26,10 +27,10 @@ function identifier(schema: Any): (key: unknown) => unknown {
 export function findByValue<C extends Map<unknown, unknown> | Set<unknown>>(collection: C, keys: Any): C {
   const index = new KeyIndex(identifier(keys));
   const native = Object.getPrototypeOf(collection) as Record<string, (...parameters: unknown[]) => unknown>;
-  for (const name of collection instanceof Map
-    ? ['get', 'has', 'set', 'delete', 'clear']
-    : ['has', 'add', 'delete', 'clear']) {
-    const method = (key: unknown, value: unknown): unknown => {
+  const isMap = collection instanceof Map;
+  const methods: Record<string, unknown> = {};
+  for (const name of ['has', 'delete', 'clear', ...(isMap ? ['get', 'set'] : ['add'])]) {
+    methods[name] = (key: unknown, value: unknown): unknown => {
       if (name === 'clear') {
         index.buckets.clear();
         return native.clear.call(collection);
@@ -37,7 +38,19 @@ export function findByValue<C extends Map<unknown, unknown> | Set<unknown>>(coll
       const known = name === 'delete' ? index.remove(key) : index.find(key, name === 'set' || name === 'add');
       return native[name].call(collection, known, value);
     };
-    Object.defineProperty(collection, name, { value: method });
   }
-  return collection;
+  return addMethods(addMethods(collection, methods), isMap ? MAP_METHODS : setMethodsFor(keys));
+}
+
+const setMethodsByItem = /* @__PURE__ */ new WeakMap<Any, object>();
+
+function setMethodsFor(item: Any): object {
+  const setOf = (items: Iterable<unknown>): Set<unknown> => {
+    const set = findByValue(new Set(), item);
+    for (const each of items) set.add(each);
+    return set;
+  };
+  const methods = setMethodsByItem.get(item) ?? setMethods(setOf);
+  setMethodsByItem.set(item, methods);
+  return methods;
 }

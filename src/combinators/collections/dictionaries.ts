@@ -8,8 +8,8 @@ import { isPlainObject, setOwn } from '../../edn/values/values.js';
 import { comparesNatively, findByValue } from './by-value.js';
 import { type Any, type Codec, mismatch, showing } from '../core/codec.js';
 import { openMap, startsMap } from '../keys/map-entries.js';
-import { checkSchema, type Direction, Schema } from '../core/schema.js';
-import { readInstead } from '../core/substitute.js';
+import { checkSchema, type Direction, type IfSparse, Schema } from '../core/schema.js';
+import { readInstead } from '../keys/substitute.js';
 
 /** How a map with any keys is kept in JavaScript. */
 interface Store<C> {
@@ -76,7 +76,7 @@ function dictionaryCodec<C>(keys: Any, values: Any, store: Store<C>): Codec {
 }
 
 export function dictionaryOf(keys: Any, values: Any): Any {
-  const native = comparesNatively(keys.node);
+  const native = comparesNatively(checkSchema(keys, 'the key of mapOf').node);
   const store: Store<Map<unknown, unknown>> = {
     name: 'a Map',
     create: () => (native ? new Map() : findByValue(new Map(), keys)),
@@ -95,10 +95,15 @@ export function dictionaryOf(keys: Any, values: Any): Any {
  * @example
  * decodeOrThrow(recordOf(keyword(), int()), '{:a 1 :b/c 2}'); // { a: 1, 'b/c': 2 }
  */
-export function recordOf<K extends string, V, KeyWay extends Direction, ValueWay extends Direction>(
+export function recordOf<K extends string, V, KeyWay extends Direction, ValueWay extends Direction, Sparse = never>(
   keys: Schema<K, KeyWay>,
-  values: Schema<V, ValueWay>,
-): Schema<string extends K ? Record<K, V> : { [Key in K]?: V }, KeyWay | ValueWay> {
+  values: Schema<V, ValueWay, boolean, Sparse>,
+): Schema<
+  string extends K ? Record<K, V> : { [Key in K]?: V },
+  KeyWay | ValueWay,
+  boolean,
+  IfSparse<Sparse, { [Key in K]?: V | Sparse }>
+> {
   checkSchema(keys, 'the key of recordOf');
   checkSchema(values, 'the value of recordOf');
   const store: Store<Record<string, unknown>> = {

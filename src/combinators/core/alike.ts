@@ -1,5 +1,5 @@
 import { isPlainObject } from '../../edn/values/values.js';
-import { extra } from './extra.js';
+import { extra } from '../keys/extra.js';
 
 type Parts = Record<string | symbol, unknown>;
 
@@ -11,6 +11,8 @@ function partsOf(value: object): object {
 
 function compare(a: unknown, b: unknown, partners: Map<object, Set<object>>): boolean {
   if (a === b || Object.is(a, b)) return true;
+  // A conversion may make its methods anew each time.
+  if (typeof a === 'function') return typeof b === 'function';
   if (typeof a !== 'object' || typeof b !== 'object' || a === null || b === null) return false;
   if (isPlainObject(a) ? !isPlainObject(b) : Object.getPrototypeOf(a) !== Object.getPrototypeOf(b)) return false;
   // A conversion may build a cycle, as with links to parents.

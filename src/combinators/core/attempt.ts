@@ -73,10 +73,17 @@ export function attempt(cursor: Cursor, schema: Any, code: number): unknown {
 
 /** What a schema makes of text that we wrote, or `NO_FIT`. */
 export function reread(schema: Any, text: string): unknown {
+  const { splicer } = schema.codec;
+  if (splicer) {
+    const items = reread(splicer.enclose(schema), `[${text}]`);
+    return items === NO_FIT ? items : (items as unknown[])[0];
+  }
   const cursor = ownCursor(text);
   const code = peek(cursor);
-  const mayFit = schema.codec.starts() & likelyKinds(cursor, code);
-  return mayFit ? (readUntilFatal(cursor, () => [attempt(cursor, schema, code)]) ?? [NO_FIT])[0] : NO_FIT;
+  if (code === Code.End || !(schema.codec.starts() & likelyKinds(cursor, code))) return NO_FIT;
+  const [value] = readUntilFatal(cursor, () => [attempt(cursor, schema, code)]) ?? [NO_FIT];
+  // What an `inline` wrote may be several elements.
+  return cursor.pos === text.length ? value : NO_FIT;
 }
 
 /** Finds all that is wrong with the element under a schema, and leaves the cursor as it was. */

@@ -8,8 +8,10 @@ import { likelyKinds } from '../../edn/scan/scanner.js';
 import { clip, MASK } from '../../edn/text/source.js';
 import { readOne } from '../../edn/read/structure.js';
 import type { Refused, Writer } from '../../edn/write/writer.js';
-import type { Bounds } from './node.js';
+import { advising } from './discreet.js';
+import type { Bounds, SchemaNode } from './node.js';
 import type { Decoder } from './schema.js';
+import { convertVariable } from './variables.js';
 
 export type Any = Decoder<unknown>;
 
@@ -23,6 +25,21 @@ export interface Codec {
   starts(): Kind;
   /** What it takes, as in "expected …". */
   expected(): string;
+  /** Set where the schema is or offers an `inline`, which only a sequence can read. */
+  readonly splicer?: Splicer | undefined;
+}
+
+/** What an `inline` brings to the sequence that holds it, so that a bundle without one has no matcher. */
+export interface Splicer {
+  /** The codec of a vector, list or tuple that has such an item. */
+  codecOf(node: SchemaNode): Codec;
+  /** A tuple with this one item. */
+  enclose(item: Any): Any;
+}
+
+/** Whether a schema is or offers an `inline`. */
+export function isInline({ codec }: Any): boolean {
+  return codec.splicer !== undefined;
 }
 
 /** The text of a value, from a writer that holds nothing else. */
@@ -63,7 +80,7 @@ export function mismatch(
 ): unknown {
   if (cursor.bailed) return undefined;
   cursor.pos = start;
-  const converted = cursor.variables?.convert(cursor, schema);
+  const converted = convertVariable(cursor, schema);
   if (converted) return converted.value;
   if (cursor.quiet) return cursor.report(code, start, start, UNWORDED);
   const first = cursor.text.charCodeAt(start);
@@ -80,9 +97,8 @@ export function mismatch(
 export type SayMismatch = Say & { readonly schema?: Any };
 
 export function sayMismatch(schema: Any, kind: Kind, advise?: (shown: string) => string): SayMismatch {
-  const say: Say = (shown, { secret }) =>
-    `expected ${expectation(schema)}, found ${found(kind, shown)}${(!secret && advise?.(shown)) || ''}`;
-  return Object.assign(say, { schema });
+  const say: Say = (shown) => `expected ${expectation(schema)}, found ${found(kind, shown)}`;
+  return Object.assign(advising(say, advise), { schema });
 }
 
 /** Shows `text` in place of the source's, as for a key that gets its namespace from its map; but no masked one. */

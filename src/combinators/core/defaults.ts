@@ -1,9 +1,12 @@
+import type { Cursor } from '../../edn/scan/cursor.js';
 import { isPlainObject } from '../../edn/values/values.js';
-import { ownCursor, Writer } from '../../edn/write/writer.js';
+import { Writer } from '../../edn/write/writer.js';
 import { alike } from './alike.js';
-import { type Any, decodedValue, encodedText, expectation, once } from './codec.js';
+import { NO_FIT, reread } from './attempt.js';
+import { type Any, encodedText, expectation, once } from './codec.js';
 import { copier } from './copy.js';
-import { childrenOf } from './node.js';
+import { sayThrown } from './discreet.js';
+import { childrenOf, type Given } from './node.js';
 
 /** Whether using the schema runs a user's function, which may need something that is not yet declared. */
 function runsUserCode(schema: Any): boolean {
@@ -31,12 +34,22 @@ export function defaultMaker(schema: Any, value: unknown): () => unknown {
   const code = runsUserCode(schema) ? undefined : written(schema, value).writer.refusal?.code;
   // The value is not shown, since a later `secret()` may hide it.
   if (code && code !== 'unwritable') throw new TypeError(`the default does not fit: expected ${expectation(schema)}`);
-  if (!holdsKeyed(value)) return copy;
-  // Only a set or a map that was decoded finds composite keys by value.
+  if (typeof value !== 'object') return copy;
+  // Decoding fills in the defaults within, and only a set or a map that was decoded finds composite keys by value.
   const maker = once(() => {
     const { text, writer } = written(schema, copy());
-    const decode = (): unknown => decodedValue(ownCursor(text), schema);
-    return writer.refusal === undefined && alike(decode(), copy()) ? decode : copy;
+    const decode = (): unknown => reread(schema, text);
+    if (writer.refusal) return copy;
+    return (writer.defaulted > 0 ? decode() !== NO_FIT : holdsKeyed(value) && alike(decode(), copy())) ? decode : copy;
   });
   return () => maker()();
+}
+
+/** The default of something absent from the collection that opens at `opened`. A user's function may throw. */
+export function defaultOf(cursor: Cursor, opened: number, given: Given, what: string): unknown {
+  try {
+    return given.value();
+  } catch (thrown) {
+    return cursor.report('convert', opened, opened + 1, sayThrown(thrown, `the default of ${what}: `));
+  }
 }

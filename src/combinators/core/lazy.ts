@@ -9,7 +9,10 @@ import { checkSchema, type Direction, Schema } from './schema.js';
  * type Tree = { children: Tree[] };
  * const tree: Schema<Tree> = lazy('Tree', () => mapOf({ children: vectorOf(tree) }));
  */
-export function lazy<A, Way extends Direction>(name: string, define: () => Schema<A, Way>): Schema<A, Way> {
+export function lazy<A, Way extends Direction, Sparse = never>(
+  name: string,
+  define: () => Schema<A, Way, boolean, Sparse>,
+): Schema<A, Way, boolean, Sparse> {
   if (typeof define !== 'function') throw new TypeError("lazy takes a name and a function: lazy('Node', () => …)");
   const resolve = once(() => checkSchema(define(), `what lazy('${name}') returns`));
   let asking = false;

@@ -1,3 +1,4 @@
+import { stringLiteral } from '../../edn/write/literals.js';
 import type { Decoder } from './schema.js';
 
 /** What modifiers say of a schema. Each survives the modifiers after it. */
@@ -62,9 +63,22 @@ export interface Field {
   readonly schema: Decoder<unknown>;
 }
 
+/** One part of a `seqOf`. */
+export interface Part {
+  /** The property of the decoded object. */
+  readonly property: string;
+  /** The keyword, symbol or string that stands before it, as EDN text. */
+  readonly key?: string;
+  /** Its schema; its node says whether the part may be absent. */
+  readonly schema: Decoder<unknown>;
+}
+
+/** How the names of an `enumOf` are written. */
+export type NameType = 'keyword' | 'symbol' | 'string';
+
 /** One alternative of a `variant` or of `tagged({…})`. */
 export interface Branch {
-  /** The discriminating value or the tag, as it is decoded. */
+  /** The discriminating value or the tag, as a string. */
   readonly name: string;
   /** The schema as it was given; a variant's lacks the discriminating field. */
   readonly schema: Decoder<unknown>;
@@ -79,21 +93,27 @@ export type Structure =
   | { readonly kind: 'bigint' | 'decimal' | 'ratio' | 'inst' | 'timestamp' | 'uuid' | 'any' | 'raw' }
   | ({ readonly kind: 'string' } & StringOptions)
   | ({ readonly kind: 'int' | 'double' } & Bounds)
-  | { readonly kind: 'enum'; readonly values: readonly string[] }
+  | { readonly kind: 'enum'; readonly values: readonly string[]; readonly type: NameType }
+  | { readonly kind: 'instance'; readonly type: 'keyword' | 'symbol' | 'char' | 'uuid' | 'float' }
   | { readonly kind: 'literal'; readonly value: string | number | boolean }
   | ({ readonly kind: 'vector' | 'list'; readonly item: Decoder<unknown> } & Bounds)
   | { readonly kind: 'tuple'; readonly items: readonly Decoder<unknown>[]; readonly rest?: Decoder<unknown> }
-  | { readonly kind: 'set'; readonly item: Decoder<unknown> }
+  | { readonly kind: 'seq'; readonly parts: readonly Part[]; readonly brackets?: '[]' | '()' }
+  | { readonly kind: 'inline'; readonly content: Decoder<unknown> }
+  | ({ readonly kind: 'set'; readonly item: Decoder<unknown> } & Bounds)
   | { readonly kind: 'map'; readonly fields: readonly Field[]; readonly unknownKeys: UnknownKeys }
   | { readonly kind: 'dictionary' | 'record'; readonly keys: Decoder<unknown>; readonly values: Decoder<unknown> }
   | { readonly kind: 'tagged'; readonly tag: string; readonly inner: Decoder<unknown> }
-  | { readonly kind: 'tags'; readonly branches: readonly Branch[] }
+  | { readonly kind: 'tags'; readonly branches: readonly Branch[]; readonly otherwise?: Decoder<unknown> }
   | {
       readonly kind: 'variant';
       readonly property: string;
       readonly discriminator: string;
-      readonly values: 'keyword' | 'string';
+      readonly values: NameType | 'boolean' | 'integer';
       readonly branches: readonly Branch[];
+      /** The name of the branch of a map that lacks the key. */
+      readonly defaultBranch?: string;
+      readonly otherwise?: Decoder<unknown>;
     }
   | { readonly kind: 'oneOf'; readonly options: readonly Decoder<unknown>[] }
   | {
@@ -134,7 +154,9 @@ export function childrenOf(node: SchemaNode): readonly Decoder<unknown>[] {
   if ('item' in node) return [node.item];
   if ('keys' in node) return [node.keys, node.values];
   if ('fields' in node) return node.fields.map(({ schema }) => schema);
-  if ('branches' in node) return node.branches.map(({ schema }) => schema);
+  if ('parts' in node) return node.parts.map(({ schema }) => schema);
+  if ('branches' in node) return node.branches.map(({ schema }) => schema).concat(node.otherwise ?? []);
+  if ('content' in node) return [node.content];
   if (node.kind === 'tuple') return node.rest ? [...node.items, node.rest] : node.items;
   if (node.kind === 'lazy') return [node.resolve()];
   return node.kind === 'oneOf' ? node.options : node.kind === 'custom' ? node.schemas() : [];
@@ -144,6 +166,20 @@ export function childrenOf(node: SchemaNode): readonly Decoder<unknown>[] {
 export function coreOf(node: SchemaNode): SchemaNode {
   if (node.kind === 'lazy') return coreOf(node.resolve().node);
   return 'inner' in node && node.kind !== 'tagged' ? coreOf(node.inner.node) : node;
+}
+
+/** The EDN text of an enum's value, or of the name of a variant's branch. */
+export function nameText(name: string, type: NameType | 'boolean' | 'integer'): string {
+  return type === 'keyword' ? `:${name}` : type === 'string' ? stringLiteral(name) : name;
+}
+
+export function mayBeAbsent({ node }: Decoder<unknown>): boolean {
+  return node.optional === true || node.default !== undefined;
+}
+
+/** How many items a tuple must have: those at its end may be absent. */
+export function leastItems(items: readonly Decoder<unknown>[]): number {
+  return items.findLastIndex((item) => !mayBeAbsent(item)) + 1;
 }
 
 export function notesOf(node: SchemaNode): Notes {

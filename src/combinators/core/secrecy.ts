@@ -29,8 +29,8 @@ export function holdsSecret(schema: Any): boolean {
 function unwrap(schemas: readonly Any[]): Any[] | undefined {
   const reached = new Set(schemas);
   for (const { node } of reached) {
-    // A position in a tuple or a custom parser says nothing: one missing item shifts the secret.
-    const opaque = node.kind === 'tuple' || node.kind === 'custom';
+    // A position in a sequence or a custom parser says nothing: one missing item shifts the secret.
+    const opaque = /^(tuple|seq|inline|custom)$/.test(node.kind);
     if (node.secret || (opaque && childrenOf(node).some(holdsSecret))) return undefined;
     if ('inner' in node || 'branches' in node || node.kind === 'oneOf' || node.kind === 'lazy') {
       for (const child of childrenOf(node)) reached.add(child);
@@ -41,7 +41,7 @@ function unwrap(schemas: readonly Any[]): Any[] | undefined {
 
 function stepInto(schema: Any, step: string | number): readonly Any[] {
   const { node } = schema;
-  if (node.kind === 'any' || node.kind === 'raw' || node.kind === 'custom') return [schema];
+  if (/^(any|raw|seq|inline|custom)$/.test(node.kind)) return [schema];
   if (typeof step === 'number') return 'item' in node || node.kind === 'tuple' ? childrenOf(node) : [];
   if ('keys' in node) return holdsSecret(node.keys) ? [node.keys] : [node.values];
   // A variant's discriminating value holds no secret, and no other schema stands for it.

@@ -1,10 +1,11 @@
 import { Code } from '../../edn/text/chars.js';
 import type { Cursor, Say } from '../../edn/scan/cursor.js';
-import { type IssueCode, messageOf } from '../../edn/errors/error.js';
 import { Kind } from '../../edn/scan/kind.js';
 import { skip } from '../../edn/read/read-value.js';
 import type { Refused, Writer } from '../../edn/write/writer.js';
+import { NO_FIT, reread } from './attempt.js';
 import { type Any, type Codec, expectation, once } from './codec.js';
+import { refuseThrown, sayThrown } from './discreet.js';
 import { findValue, startsMap } from '../keys/map-entries.js';
 import { coreOf, type SchemaNode } from './node.js';
 import { takeWord, toWord } from '../keys/words.js';
@@ -14,9 +15,10 @@ export type WrapperNode = Extract<SchemaNode, { kind: 'nullable' | 'refine' | 'c
 
 export function wrapperCodec(node: WrapperNode): Codec {
   const { inner } = node;
-  if (node.kind === 'nullable') return nullableCodec(inner);
+  const { splicer } = inner.codec;
+  if (node.kind === 'nullable') return { ...nullableCodec(inner), splicer };
   const work = node.kind === 'refine' ? refineCodec(node) : convertCodec(node);
-  return { ...work, starts: () => inner.codec.starts(), expected: () => inner.codec.expected() };
+  return { ...work, splicer, starts: () => inner.codec.starts(), expected: () => inner.codec.expected() };
 }
 
 /** A mismatch that the inner schema just noted at `start` is reworded as the outer one's, to show its name or its nil. */
@@ -52,19 +54,6 @@ function nullableCodec(inner: Any): Codec {
   };
 }
 
-/** What a user's function throws may quote the value, so it is not shown for a secret. */
-export function thrownMessage(thrown: unknown, secret: boolean): string {
-  return secret ? 'the value was refused; the reason is hidden, as it may quote a secret' : messageOf(thrown);
-}
-
-function reportThrown(cursor: Cursor, code: IssueCode, start: number, thrown: unknown): undefined {
-  return cursor.report(code, start, cursor.pos, (_, { secret }) => thrownMessage(thrown, secret));
-}
-
-function refuseThrown(writer: Writer, code: IssueCode, value: unknown, thrown: unknown): Refused {
-  return writer.refuse(code, value, (_, secret) => thrownMessage(thrown, secret));
-}
-
 function refineCodec({
   inner,
   test,
@@ -83,14 +72,18 @@ function refineCodec({
       try {
         if (test(value)) return value;
       } catch (thrown) {
-        return reportThrown(cursor, 'refine', start, thrown);
+        return cursor.report('refine', start, cursor.pos, sayThrown(thrown));
       }
       return reportAtKey(cursor, start, keyAtFault(), message);
     },
     write(writer, value) {
+      const { defaulted, length: start } = writer;
       inner.write(writer, value);
+      if (writer.refusal) return;
+      // The test counts on the defaults that the value left out.
+      const whole = writer.defaulted === defaulted ? value : reread(inner, writer.since(start));
       try {
-        if (writer.refusal || test(value)) return;
+        if (whole === NO_FIT || test(whole)) return;
       } catch (thrown) {
         return refuseThrown(writer, 'refine', value, thrown);
       }
@@ -131,7 +124,7 @@ function convertCodec({
       try {
         return decode(value);
       } catch (thrown) {
-        return reportThrown(cursor, 'convert', start, thrown);
+        return cursor.report('convert', start, cursor.pos, sayThrown(thrown));
       }
     },
     write(writer, value) {
@@ -146,7 +139,10 @@ function convertCodec({
       }
       if (instanceOf) writer.instance = parts;
       writer.doubts++;
-      return inner.write(writer, parts);
+      const { defaulted } = writer;
+      inner.write(writer, parts);
+      // What the conversion left out is not missing from the value.
+      writer.defaulted = defaulted;
     },
   };
 }

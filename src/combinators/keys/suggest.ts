@@ -40,7 +40,13 @@ export function nearest(written: string, candidates: readonly string[]): string 
   return best;
 }
 
+/** The end of a message that suggests `meant`. A question mark of ours must not pass for part of a name. */
+export function suggestion(written: string, meant: string): string {
+  if (meant.endsWith('?')) return `; did you mean ${meant} (with the "?")`;
+  return written.endsWith('?') ? `; did you mean ${meant} (without the "?")` : `; did you mean ${meant}?`;
+}
+
 export function didYouMean(written: string, candidates: readonly string[]): string {
   const meant = nearest(written, candidates);
-  return meant === undefined ? '' : `; did you mean ${meant}?`;
+  return meant === undefined ? '' : suggestion(written, meant);
 }

@@ -4,7 +4,7 @@ import { isKeywordText, qualify } from '../../edn/text/names.js';
 import { checkChoice, checkOptions } from '../core/arguments.js';
 import type { Any, Codec } from '../core/codec.js';
 import { dictionaryOf } from '../collections/dictionaries.js';
-import type { WithExtra } from '../core/extra.js';
+import type { WithExtra } from '../keys/extra.js';
 import { type Field, type Notes, notesOf, type UnknownKeys } from '../core/node.js';
 import { fieldsReader } from './read-fields.js';
 import {
@@ -13,8 +13,12 @@ import {
   type Direction,
   type DirectionOf,
   type Flat,
+  type IfSparse,
   type Infer,
+  type Present,
+  noted,
   Schema,
+  type SparseOf,
 } from '../core/schema.js';
 import { fieldsWriter } from './write-fields.js';
 
@@ -32,7 +36,7 @@ export interface MapOptions<Unknown extends UnknownKeys = UnknownKeys> {
 }
 
 /** It asks the schemas, not the types of their values, so that it resolves where those are generic. */
-type Properties<S extends Shape> = {
+export type Properties<S extends Shape> = {
   -readonly [K in keyof S as S[K]['~types']['optional'] extends true ? never : K]: Infer<S[K]>;
 } & {
   -readonly [K in keyof S as S[K]['~types']['optional'] extends true ? K : never]?: Exclude<Infer<S[K]>, undefined>;
@@ -43,11 +47,37 @@ type ObjectOf<S extends Shape, Unknown extends UnknownKeys> = Unknown extends 'k
   ? Flat<Properties<S>> & WithExtra
   : Flat<Properties<S>>;
 
+type MayBeLeftOut<S extends Any> = S['~types']['optional'] extends true
+  ? true
+  : undefined extends SparseOf<S>
+    ? true
+    : false;
+
+/** The object that `encode` takes for a shape, where some field within has a default. */
+export type SparseObject<S extends Shape> = [SparseOf<S[keyof S]>] extends [never]
+  ? never
+  : Flat<
+      { [K in keyof S as MayBeLeftOut<S[K]> extends true ? never : K]: Infer<S[K]> | SparseOf<S[K]> } & {
+        [K in keyof S as MayBeLeftOut<S[K]> extends true ? K : never]?: Infer<S[K]> | SparseOf<S[K]>;
+      }
+    >;
+
+type Optionals<S extends Shape> = {
+  [K in keyof S]: Schema<Infer<S[K]> | undefined, DirectionOf<S[K]>, true, SparseOf<S[K]>>;
+};
+
 /** A schema of a map with known keys, from which others can be derived. */
 export class MapSchema<S extends Shape, Unknown extends UnknownKeys = 'reject'> extends Schema<
   ObjectOf<S, Unknown>,
-  DirectionOf<S[keyof S]>
+  DirectionOf<S[keyof S]>,
+  boolean,
+  SparseObject<S>
 > {
+  /** The schema of each property. */
+  get shape(): S {
+    return Object.fromEntries(entriesOf(this)) as S;
+  }
+
   /** Adds fields, or replaces those of the same property. */
   extend<More extends Shape>(shape: More): MapSchema<Flat<Omit<S, keyof More> & More>, Unknown> {
     return derive(this, (entries) => Object.entries({ ...Object.fromEntries(entries), ...shape }));
@@ -63,13 +93,19 @@ export class MapSchema<S extends Shape, Unknown extends UnknownKeys = 'reject'> 
     return derive(this, (entries) => chosen(entries, properties, false));
   }
 
-  /** Makes every field optional. Defaults still apply. */
-  partial(): MapSchema<{ [K in keyof S]: Schema<Infer<S[K]> | undefined, DirectionOf<S[K]>, true> }, Unknown> {
-    return derive(this, (entries) => entries.map(([property, schema]) => [property, schema.optional()]));
+  /** Makes every field optional. Defaults still apply, unless `defaults` is false, as a patch needs. */
+  partial(options: { readonly defaults?: boolean } = {}): MapSchema<Optionals<S>, Unknown> {
+    const keeps = checkOptions('partial', options, ['defaults']).defaults !== false;
+    const notes = keeps ? { optional: true } : { optional: true, default: undefined };
+    return derive(this, (entries) => entries.map(([property, schema]) => [property, noted(schema, notes)]));
   }
 }
 
 type Entries = readonly (readonly [string, Any])[];
+
+function entriesOf({ node }: Any): Entries {
+  return (node as { fields: readonly Field[] }).fields.map(({ property, schema }) => [property, schema]);
+}
 
 /** The entries that are among these properties, or else the others. */
 function chosen(entries: Entries, properties: readonly string[], among: boolean): Entries {
@@ -86,11 +122,8 @@ interface MapCodec extends Codec {
 /** A map with other fields. Its name, default and examples were those of the old fields, and are dropped. */
 export function derive<Result>(map: Any, change: (entries: Entries) => Entries): Result {
   const { node, codec } = map;
-  const entries = (node as { fields: readonly Field[] }).fields.map(
-    ({ property, schema }) => [property, schema] as const,
-  );
   const notes = notesOf({ ...node, name: undefined, typeDoc: undefined, default: undefined, examples: undefined });
-  return fieldsOf(change(entries), (codec as MapCodec).options, notes) as Result;
+  return fieldsOf(change(entriesOf(map)), (codec as MapCodec).options, notes) as Result;
 }
 
 function keyFor(property: string, { keys, namespace }: MapOptions): string {
@@ -132,10 +165,10 @@ export function mapOf<S extends Shape, Unknown extends UnknownKeys = 'reject'>(
   options?: MapOptions<Unknown>,
 ): MapSchema<S, NoInfer<Unknown>>;
 /** A map with any keys, as a `Map` that finds composite keys by value. */
-export function mapOf<K, V, KeyWay extends Direction, ValueWay extends Direction>(
+export function mapOf<K, V, KeyWay extends Direction, ValueWay extends Direction, Sparse = never>(
   keys: Schema<K, KeyWay>,
-  values: Schema<V, ValueWay>,
-): Schema<Map<K, V>, KeyWay | ValueWay>;
+  values: Schema<V, ValueWay, boolean, Sparse>,
+): Schema<Map<K, V>, KeyWay | ValueWay, boolean, IfSparse<Sparse, Map<K, V | Present<Sparse>>>>;
 export function mapOf(first: Shape | Any, second?: MapOptions | Any): unknown {
   if (first instanceof Schema) return dictionaryOf(first, second as Any);
   if (typeof first === 'function') checkSchema(first, 'the key of mapOf');

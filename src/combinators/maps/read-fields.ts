@@ -5,13 +5,14 @@ import { readKey, readValue, reportDuplicate, skip } from '../../edn/read/read-v
 import { clip, MASK } from '../../edn/text/source.js';
 import { nextItem, nextValue } from '../../edn/read/structure.js';
 import { type EdnValue, setOwn } from '../../edn/values/values.js';
-import { alternatives, type Any, type Codec, expectation, mismatch } from '../core/codec.js';
+import { alternatives, type Codec, expectation, mismatch } from '../core/codec.js';
 import { keyText, openMap, startsMap } from '../keys/map-entries.js';
-import { extra } from '../core/extra.js';
-import type { Field, UnknownKeys } from '../core/node.js';
-import { nearest } from '../keys/suggest.js';
+import { extra } from '../keys/extra.js';
+import { defaultOf } from '../core/defaults.js';
+import { type Field, mayBeAbsent, type UnknownKeys } from '../core/node.js';
+import { nearest, suggestion } from '../keys/suggest.js';
 import { takeWord, Words } from '../keys/words.js';
-import { thrownMessage } from '../core/wrappers.js';
+import { adviceOnMissing, leavesAbsent } from '../core/variables.js';
 
 /** A key that the map doesn't declare. */
 interface Stray {
@@ -26,6 +27,9 @@ interface Stray {
 type Strays = EdnMap<EdnValue, Stray>;
 
 const ABSENT = Symbol();
+
+/** How many pairs of a stray and an absent key are compared in one map, in search of typos. */
+const MOST_COMPARISONS = 50_000;
 
 type Properties = Record<string | symbol, unknown>;
 
@@ -66,7 +70,8 @@ export function fieldsReader(fields: readonly Field[], unknownKeys: UnknownKeys)
     if (cursor.faultCount === faultCount) {
       const { size } = strays;
       if (strays.set(key, stray).size === size) reportDuplicate(cursor, 'key', start, stray.end);
-      else if (unknownKeys === 'reject') cursor.report('unknown-key', start, stray.end, sayUnknown(stray));
+      else if (unknownKeys === 'reject')
+        cursor.report('unknown-key', start, stray.end, sayUnknownKey(stray, keys.texts));
     } else if (unknownKeys === 'reject' && !cursor.bailed) {
       // A malformed key has its issue, and may still stand in for an absent one.
       strays.set(key, { ...stray, text: cursor.text.slice(start, stray.end) });
@@ -78,36 +83,20 @@ export function fieldsReader(fields: readonly Field[], unknownKeys: UnknownKeys)
     return -1;
   }
 
-  function sayUnknown(stray: Stray): Say {
-    return (shown) => {
-      // A masked key may be a stray secret, which a suggestion would give away.
-      const text = shown.includes(MASK) ? undefined : stray.text;
-      const meant = stray.meant ?? (text && nearest(text, keys.texts));
-      const advice = meant ? `; did you mean ${meant}?` : count > 0 ? `; expected ${alternatives(keys.texts)}` : '';
-      return `unknown key ${text ? clip(text) : shown}${advice}`;
-    };
-  }
-
   /** One typo gives one issue: a stray key near an absent one stands in for it. */
   function reportMissing(cursor: Cursor, opened: number, values: unknown[], strays: Strays | undefined): void {
-    let absent = keys.texts.filter((_, index) => values[index] === ABSENT);
-    const isRequired = (key: string): boolean => !mayBeAbsent(schemas[indexByKey.get(key) as number]);
+    const missing = fields.filter(({ schema }, index) => values[index] === ABSENT && !mayBeAbsent(schema));
+    const rejects = unknownKeys === 'reject';
+    const absent = new Set((rejects ? fields.filter((_, index) => values[index] === ABSENT) : missing).map(keyOf));
+    let comparisons = 0;
     for (const stray of cursor.quiet ? [] : (strays?.values() ?? [])) {
-      const meant = stray.text && nearest(stray.text, unknownKeys === 'reject' ? absent : absent.filter(isRequired));
-      if (!meant) continue;
-      stray.meant = meant;
-      absent = absent.filter((key) => key !== meant);
-      if (unknownKeys !== 'reject') cursor.report('unknown-key', stray.start, stray.end, sayUnknown(stray));
+      stray.meant = stray.text && nearest(stray.text, [...absent]);
+      if (absent.delete(stray.meant as string) && !rejects)
+        cursor.report('unknown-key', stray.start, stray.end, sayUnknownKey(stray, keys.texts));
+      if ((comparisons += absent.size) > MOST_COMPARISONS) break;
     }
-    for (const key of absent.filter(isRequired)) {
-      const schema = schemas[indexByKey.get(key) as number];
-      const advice = cursor.variables?.adviseOnMissing(schema) ?? '';
-      cursor.report(
-        'missing-key',
-        opened,
-        opened + 1,
-        () => `missing key ${key}, which takes ${expectation(schema)}${advice}`,
-      );
+    for (const field of missing) {
+      if (absent.has(field.key)) cursor.report('missing-key', opened, opened + 1, sayMissingKey(cursor, field));
     }
   }
 
@@ -122,7 +111,7 @@ export function fieldsReader(fields: readonly Field[], unknownKeys: UnknownKeys)
           complete &&= node.optional === true;
           continue;
         }
-        value = defaultOf(cursor, opened, fields[index]);
+        value = defaultOf(cursor, opened, node.default, fields[index].key);
       }
       setOwn(object, properties[index], value);
     }
@@ -152,7 +141,7 @@ export function fieldsReader(fields: readonly Field[], unknownKeys: UnknownKeys)
       if (values[index] !== ABSENT) reportDuplicate(cursor, 'key', keyStart, cursor.pos);
       const schema = schemas[index];
       code = nextValue(cursor, opened, keyStart);
-      if (cursor.variables?.isUnset(cursor.pos) && mayBeAbsent(schema)) skip(cursor, code);
+      if (leavesAbsent(cursor, schema)) skip(cursor, code);
       else values[index] = schema.read(cursor, code);
       place = index + 1;
     }
@@ -160,19 +149,22 @@ export function fieldsReader(fields: readonly Field[], unknownKeys: UnknownKeys)
   };
 }
 
-export function mayBeAbsent({ node }: Any): boolean {
-  return node.optional === true || node.default !== undefined;
+const keyOf = ({ key }: Field): string => key;
+
+/** Words a key that is none of `keys`. */
+export function sayUnknownKey(stray: Pick<Stray, 'text' | 'meant'>, keys: readonly string[]): Say {
+  return (shown) => {
+    // A masked key may be a stray secret, which a suggestion would give away.
+    const text = shown.includes(MASK) ? undefined : stray.text;
+    const meant = stray.meant ?? (text && nearest(text, keys));
+    const advice = meant ? suggestion(text ?? '', meant) : keys.length > 0 ? `; expected ${alternatives(keys)}` : '';
+    // No property is spelt like Clojure's `:on?`, so the schema may be what is wrong.
+    const remedy = text === `${meant}?` || text === `${meant}!` ? `; to read ${text}, name it with .key()` : '';
+    return `unknown key ${text ? clip(text) : shown}${advice}${remedy}`;
+  };
 }
 
-function defaultOf(cursor: Cursor, opened: number, { key, schema }: Field): unknown {
-  try {
-    return schema.node.default?.value();
-  } catch (thrown) {
-    return cursor.report(
-      'convert',
-      opened,
-      opened + 1,
-      (_, { secret }) => `the default of ${key}: ${thrownMessage(thrown, secret)}`,
-    );
-  }
+export function sayMissingKey(cursor: Cursor, { key, schema }: Field): Say {
+  const advice = adviceOnMissing(cursor, schema);
+  return () => `missing key ${key}, which takes ${expectation(schema)}${advice}`;
 }

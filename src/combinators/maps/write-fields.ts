@@ -3,11 +3,10 @@ import { stringLiteral } from '../../edn/write/literals.js';
 import { pack } from '../../edn/write/text-buffer.js';
 import { printValue } from '../../edn/write/print-value.js';
 import { isPlainObject } from '../../edn/values/values.js';
-import type { Writer } from '../../edn/write/writer.js';
-import { type Codec, expectation } from '../core/codec.js';
-import { extra } from '../core/extra.js';
-import type { Field, UnknownKeys } from '../core/node.js';
-import { mayBeAbsent } from './read-fields.js';
+import type { Refused, Writer } from '../../edn/write/writer.js';
+import { type Any, type Codec, expectation } from '../core/codec.js';
+import { extra } from '../keys/extra.js';
+import { type Field, mayBeAbsent, type UnknownKeys } from '../core/node.js';
 
 type Properties = Record<string | symbol, unknown>;
 
@@ -23,17 +22,6 @@ export function fieldsWriter(fields: readonly Field[], unknownKeys: UnknownKeys)
   }));
   const declared = new Set(fields.map(({ property }) => property));
 
-  function refuseUndeclared(writer: Writer, object: Properties): boolean {
-    const stray = Object.keys(object).find((property) => !declared.has(property) && object[property] !== undefined);
-    if (stray === undefined) return false;
-    writer.refuse(
-      'unknown-key',
-      object,
-      () => `the property ${stringLiteral(stray)} is not in the schema, and would be lost`,
-    );
-    return true;
-  }
-
   function printExtra(writer: Writer, object: Properties): string {
     const entries = object[extra];
     if (!(entries instanceof Map)) return writer.mismatch('a Map of kept entries', entries);
@@ -46,10 +34,8 @@ export function fieldsWriter(fields: readonly Field[], unknownKeys: UnknownKeys)
   }
 
   return (writer, value) => {
-    if (typeof value !== 'object' || value === null || !(isRecordLike(value) || value === writer.instance)) {
-      return writer.mismatch('an object', value);
-    }
-    const object = value as Properties;
+    if (!isObjectFor(writer, value)) return writer.mismatch('an object', value);
+    const object = value;
     const checksProperties = unknownKeys !== 'ignore' && value !== writer.instance;
     if (value !== writer.instance && (unknownKeys === 'ignore' || object.constructor !== Object)) writer.doubts++;
     if (!writer.descend()) return;
@@ -57,19 +43,15 @@ export function fieldsWriter(fields: readonly Field[], unknownKeys: UnknownKeys)
     let written = 0;
     for (const { property, key, schema, prefix, inherited } of plan) {
       const field = inherited && !Object.hasOwn(object, property) ? undefined : object[property];
-      if (field === undefined && mayBeAbsent(schema)) continue;
+      if (field === undefined && leavesOut(writer, schema)) continue;
       if (written++ > 0) writer.putCode(Code.Space);
       writer.putPacked(prefix);
       schema.write(writer, field);
       if (writer.refusal === undefined) continue;
-      if (field !== undefined) return writer.within(value, key);
-      return writer.refuse(
-        'missing-key',
-        value,
-        () => `missing property ${stringLiteral(property)}, which takes ${expectation(schema)}`,
-      );
+      return field === undefined ? refuseMissing(writer, value, property, schema) : writer.within(value, key);
     }
-    if (checksProperties && Object.keys(object).length !== written && refuseUndeclared(writer, object)) return;
+    if (checksProperties && Object.keys(object).length !== written && refuseUndeclared(writer, object, declared))
+      return;
     const kept = unknownKeys === 'keep' && object[extra] !== undefined ? printExtra(writer, object) : '';
     if (kept !== '') writer.put(written > 0 ? ` ${kept}` : kept);
     writer.putCode(Code.CloseBrace);
@@ -77,7 +59,29 @@ export function fieldsWriter(fields: readonly Field[], unknownKeys: UnknownKeys)
   };
 }
 
-/** An array, a `Map`, a `Set` or a `Date` holds more than its properties show. */
-function isRecordLike(value: object): boolean {
-  return value.constructor === Object || isPlainObject(value) || !(Symbol.iterator in value || value instanceof Date);
+/** Whether a value may be written by its properties. An array, a `Map`, a `Set` or a `Date` holds more than they show. */
+export function isObjectFor(writer: Writer, value: unknown): value is Properties {
+  if (typeof value !== 'object' || value === null) return false;
+  if (value.constructor === Object || value === writer.instance || isPlainObject(value)) return true;
+  return !(Symbol.iterator in value || value instanceof Date);
+}
+
+/** Leaves out a property that has no value, if it may be absent. */
+export function leavesOut(writer: Writer, schema: Any): boolean {
+  if (schema.node.default) writer.defaulted++;
+  return mayBeAbsent(schema);
+}
+
+export function refuseMissing(writer: Writer, object: unknown, property: string, schema: Any): Refused {
+  const say = (): string => `missing property ${stringLiteral(property)}, which takes ${expectation(schema)}`;
+  return writer.refuse('missing-key', object, say);
+}
+
+/** Refuses the object if it has a value under some other property. */
+export function refuseUndeclared(writer: Writer, object: Properties, declared: ReadonlySet<string>): boolean {
+  const stray = Object.keys(object).find((property) => !declared.has(property) && object[property] !== undefined);
+  if (stray === undefined) return false;
+  const say = (): string => `the property ${stringLiteral(stray)} is not in the schema, and would be lost`;
+  writer.refuse('unknown-key', object, say);
+  return true;
 }

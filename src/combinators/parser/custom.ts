@@ -2,12 +2,15 @@ import type { Cursor } from '../../edn/scan/cursor.js';
 import { Kind } from '../../edn/scan/kind.js';
 import { skip } from '../../edn/read/read-value.js';
 import { nextToken, TokenPosition, type Token } from '../../edn/read/tokens.js';
+import { equals } from '../../edn/values/equality.js';
 import type { Writer } from '../../edn/write/writer.js';
+import { alike } from '../core/alike.js';
 import { adopt, diagnose, NO_FIT, reread, forgetAttempts } from '../core/attempt.js';
 import { alternatives, type Any, expectation, once } from '../core/codec.js';
+import { refuseThrown, sayThrown } from '../core/discreet.js';
 import { Schema } from '../core/schema.js';
 import { isOneElement } from '../scalars/untyped.js';
-import { refuseOneWay, thrownMessage } from '../core/wrappers.js';
+import { refuseOneWay } from '../core/wrappers.js';
 import { Parser, Run } from './parser.js';
 import { seek, type Step, toParser } from './primitives.js';
 
@@ -36,9 +39,7 @@ function reportFurthest(run: Run, at: TokenPosition, end: number): undefined {
   for (const failure of cursor.quiet ? [] : failures) {
     if ('thrown' in failure) {
       cursor.pos = end;
-      return cursor.report('convert', start, Math.max(start, failure.end), (_, { secret }) =>
-        thrownMessage(failure.thrown, secret),
-      );
+      return cursor.report('convert', start, Math.max(start, failure.end), sayThrown(failure.thrown));
     }
     const diagnosis = 'schema' in failure ? diagnose(cursor, failure.schema, seek(cursor, at)) : undefined;
     if (diagnosis?.faults.some((fault) => fault.start > start || fault.code !== 'type'))
@@ -79,19 +80,17 @@ function checkedText<A>(print: (value: A) => string, schema: Any, writer: Writer
   try {
     text = print(value as A);
   } catch (thrown) {
-    return writer.refuse('convert', value, (_, secret) => thrownMessage(thrown, secret));
+    return refuseThrown(writer, 'convert', value, thrown);
   }
-  if (typeof text === 'string' && isOneElement(writer, text) && reread(schema, text) !== NO_FIT) return text;
-  return writer.refuse(
-    'unwritable',
-    text,
-    (shown) => `the custom writer gave ${shown}, which its parser does not take as one element`,
-  );
+  const back = typeof text === 'string' && isOneElement(writer, text) ? reread(schema, text) : NO_FIT;
+  if (back !== NO_FIT && (alike(back, value) || equals(back, value))) return text as string;
+  const problem = back === NO_FIT ? 'its parser does not take as one element' : 'does not read back as the value';
+  return writer.refuse('unwritable', text, (shown) => `the custom writer gave ${shown}, which ${problem}`);
 }
 
 /**
  * Makes a schema of a parser, which must consume one whole element. `writer` gives a value's EDN text; `encode`
- * checks that the parser takes it.
+ * checks that the parser reads it back as that value.
  */
 export function custom<A>(parser: Step<A>, writer: (value: A) => string): Schema<A>;
 /** Without a writer, the schema is one-way. */

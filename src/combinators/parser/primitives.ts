@@ -1,8 +1,8 @@
-import { likelyKinds } from '../../edn/scan/scanner.js';
 import type { TokenPosition, Token, TokenKind, TokenSeq } from '../../edn/read/tokens.js';
 import { attempt, NO_FIT } from '../core/attempt.js';
 import { expectation } from '../core/codec.js';
 import { checkSchema, type Decoder } from '../core/schema.js';
+import { possibleKinds } from '../core/variables.js';
 import { Parser } from './parser.js';
 
 /** A parser, or a schema, which parses one whole element. */
@@ -59,9 +59,7 @@ export function element<A>(schema: Decoder<A>): Parser<A> {
     (input, run) => {
       const { cursor } = run;
       const code = seek(cursor, input);
-      const starts =
-        !/^([)\]}]|end)$/.test(input.first.kind) &&
-        (cursor.variables || schema.codec.starts() & likelyKinds(cursor, code));
+      const starts = !/^([)\]}]|end)$/.test(input.first.kind) && schema.codec.starts() & possibleKinds(cursor, code);
       if (!starts) return run.fail(input, { expected: expectation(schema) });
       const value = attempt(cursor, schema, code);
       return value === NO_FIT ? run.fail(input, { schema }) : { value: value as A, rest: input.at(cursor.pos) };

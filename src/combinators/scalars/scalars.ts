@@ -8,9 +8,10 @@ import { pack, type Packed } from '../../edn/write/text-buffer.js';
 import { scanString } from '../../edn/scan/scan-string.js';
 import { likelyKinds, scan } from '../../edn/scan/scanner.js';
 import { isCharText } from '../../edn/values/values.js';
-import { checkOptions } from '../core/arguments.js';
+import type { Writer } from '../../edn/write/writer.js';
+import { checkChoice, checkOptions } from '../core/arguments.js';
 import { alternatives, countPhrase, mismatch } from '../core/codec.js';
-import type { SchemaNode, StringOptions } from '../core/node.js';
+import { nameText, type NameType, type SchemaNode, type StringOptions } from '../core/node.js';
 import { Schema } from '../core/schema.js';
 import { didYouMean } from '../keys/suggest.js';
 import { takeWord, toWord, Words } from '../keys/words.js';
@@ -21,7 +22,7 @@ export function scalar<A>(
   kinds: Kind,
   expected: string,
   take: (cursor: Cursor, kind: Kind) => A | undefined,
-  give: (value: unknown) => string | undefined | false,
+  give: (value: unknown, writer: Writer) => string | undefined | false,
   writable = expected,
 ): Schema<A> {
   return new Schema(node, {
@@ -32,7 +33,7 @@ export function scalar<A>(
       const value = take(cursor, kind);
       return value === undefined ? mismatch(cursor, this, start, 'value') : value;
     },
-    write: (writer, value) => writer.put(give(value) || writer.mismatch(writable, value)),
+    write: (writer, value) => writer.put(give(value, writer) || writer.mismatch(writable, value)),
     starts: () => kinds,
     expected: () => expected,
   });
@@ -122,7 +123,8 @@ export function string(options: StringOptions = {}): Schema<string> {
 /** A keyword, as its text without the colon: `:db/id` is `'db/id'`. */
 export function keyword(): Schema<string> {
   const take = ({ text, start, pos }: Cursor): string => text.slice(start + 1, pos);
-  const give = (value: unknown): string | false => typeof value === 'string' && isKeywordText(value) && `:${value}`;
+  const give = (value: unknown, writer: Writer): string | false =>
+    typeof value === 'string' && writer.takesKeyword(value) && `:${value}`;
   return scalar(
     { kind: 'keyword' },
     Kind.Keyword,
@@ -135,7 +137,8 @@ export function keyword(): Schema<string> {
 
 /** A symbol, as its text. */
 export function symbol(): Schema<string> {
-  const give = (value: unknown): string | false => typeof value === 'string' && isSymbolText(value) && value;
+  const give = (value: unknown, writer: Writer): string | false =>
+    typeof value === 'string' && writer.takesSymbol(value) && value;
   return scalar({ kind: 'symbol' }, Kind.Symbol, 'a symbol', (cursor) => cursor.token(), give);
 }
 
@@ -145,34 +148,54 @@ export function symbol(): Schema<string> {
  * @example
  * decodeOrThrow(enumOf('dev', 'prod'), ':prd'); // throws: expected :dev or :prod, found :prd; did you mean :prod?
  */
-export function enumOf<const Values extends readonly string[]>(...values: Values): Schema<Values[number]> {
-  if (Array.isArray(values[0])) throw new TypeError('enumOf takes each value as an argument: enumOf(...values)');
-  const illegal = values.find((value) => !isKeywordText(value));
-  if (illegal !== undefined)
-    throw new TypeError(`enumOf takes keywords without their colon, not ${stringLiteral(illegal)}`);
+export function enumOf<const Values extends readonly string[]>(...values: Values): Schema<Values[number]>;
+/**
+ * One of the names in an array, as keywords (the default), symbols or strings.
+ *
+ * @example
+ * decodeOrThrow(enumOf(['and', 'or'], { values: 'symbol' }), 'or'); // 'or'
+ */
+export function enumOf<const Values extends readonly string[]>(
+  names: Values,
+  options?: { readonly values?: NameType },
+): Schema<Values[number]>;
+export function enumOf(...given: unknown[]): Schema<string> {
+  const [names, options = {}] = (Array.isArray(given[0]) ? given : [given]) as [string[], { values?: NameType }?];
+  const { values: type = 'keyword' } = checkOptions('enumOf', options, ['values']);
+  checkChoice('the option values', type, ['keyword', 'symbol', 'string']);
+  const values = [...names];
+  const kind = type === 'keyword' ? Kind.Keyword : type === 'symbol' ? Kind.Symbol : Kind.String;
+  for (const value of values) {
+    if (
+      typeof value === 'string' &&
+      (type === 'keyword' ? isKeywordText(value) : type === 'string' || isSymbolText(value))
+    )
+      continue;
+    throw new TypeError(
+      `enumOf takes ${type}s${type === 'keyword' ? ' without their colon' : ''}, not ${JSON.stringify(value)}`,
+    );
+  }
   if (values.length === 0) throw new TypeError('enumOf needs at least one value');
-  const words = new Words(values.map((value) => `:${value}`));
-  const texts = new Map<unknown, Packed>(values.map((value) => [value, pack(`:${value}`)]));
+  const words = new Words(values.map((value) => nameText(value, type)));
+  const texts = new Map<unknown, Packed>(values.map((value, index) => [value, pack(words.texts[index])]));
   const advise = (shown: string): string => didYouMean(shown, words.texts);
   return new Schema(
-    { kind: 'enum', values },
+    { kind: 'enum', values, type },
     {
       read(cursor, code) {
+        const start = cursor.pos;
         const index = words.take(cursor);
         if (index >= 0) return values[index];
-        return mismatch(
-          cursor,
-          this,
-          cursor.pos,
-          likelyKinds(cursor, code) === Kind.Keyword ? 'value' : 'type',
-          advise,
-        );
+        if (kind !== Kind.String && !(likelyKinds(cursor, code) & kind)) return mismatch(cursor, this, start, 'type', advise);
+        // A string may be spelt with escapes.
+        const value = kind === Kind.String && code === Code.Quote ? scanString(cursor) : null;
+        return value === undefined || texts.has(value) ? value : mismatch(cursor, this, start, 'value', advise);
       },
       write(writer, value) {
         const text = texts.get(value);
         return text ? writer.putPacked(text) : writer.mismatch(alternatives(values.map(stringLiteral)), value, 'value');
       },
-      starts: () => Kind.Keyword,
+      starts: () => kind,
       expected: () => alternatives(words.texts),
     },
   );

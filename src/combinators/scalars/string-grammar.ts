@@ -1,9 +1,10 @@
 import type { Failure, Parser, Result } from 'parsimmon';
-import type { Cursor, Say } from '../../edn/scan/cursor.js';
+import type { Cursor } from '../../edn/scan/cursor.js';
 import { stringLiteral } from '../../edn/write/literals.js';
 import { offsetInString } from '../../edn/scan/scan-string.js';
 import { clip } from '../../edn/text/source.js';
 import { alternatives, type Any, type Codec, expectation } from '../core/codec.js';
+import { unlessSecret } from '../core/discreet.js';
 import { string } from './scalars.js';
 import { type Decoder, Schema } from '../core/schema.js';
 import { wrapperCodec, type WrapperNode } from '../core/wrappers.js';
@@ -29,10 +30,10 @@ function reportFailure(cursor: Cursor, schema: Any, start: number, failure: Fail
   const closingQuote = end - 1;
   const from = offsetInString(text, start, failure.index.offset);
   const atEnd = from >= closingQuote;
-  const say: Say = (shown, { secret }) =>
-    secret
-      ? `expected ${expectation(schema)}, found ${shown}, which does not fit its grammar`
-      : failureMessage(failure, atEnd ? undefined : `"${shown}"`);
+  const say = unlessSecret(
+    (shown) => failureMessage(failure, atEnd ? undefined : `"${shown}"`),
+    (shown) => `expected ${expectation(schema)}, found ${shown}, which does not fit its grammar`,
+  );
   return cursor.report('convert', Math.min(from, closingQuote), atEnd ? end : closingQuote, say, { start, end });
 }
 

@@ -33,8 +33,8 @@ export function any(handlers?: TagHandlers): Decoder<unknown> {
 }
 
 /** Whether text that a user wrote is one valid element and nothing else, which fits at the writer's depth. */
-export function isOneElement({ maxDepth, depth }: Writer, text: string): boolean {
-  const cursor = new Cursor(text, { depth: maxDepth, digits: Infinity });
+export function isOneElement({ maxDepth, depth, lenient }: Writer, text: string): boolean {
+  const cursor = new Cursor(text, { depth: maxDepth, digits: Infinity }, lenient);
   cursor.depth = depth;
   return readUntilFatal(cursor, () => readOne(cursor, readSource))?.length === text.length && cursor.faultCount === 0;
 }

@@ -1,32 +1,30 @@
 import type { Cursor, Fault } from '../../edn/scan/cursor.js';
 import { Kind } from '../../edn/scan/kind.js';
-import { stringLiteral } from '../../edn/write/literals.js';
 import { likelyKinds } from '../../edn/scan/scanner.js';
 import { adopt, attempt, diagnose, type Diagnosis, NO_FIT, forgetAttempts } from '../core/attempt.js';
-import { alternatives, type Any, expectation, mismatch, once, type SayMismatch, sayMismatch } from '../core/codec.js';
-import { coreOf } from '../core/node.js';
-import { checkSchema, type Decoder, type DirectionOf, type Infer, Schema } from '../core/schema.js';
+import {
+  alternatives,
+  type Any,
+  expectation,
+  isInline,
+  mismatch,
+  once,
+  type SayMismatch,
+  sayMismatch,
+} from '../core/codec.js';
+import {
+  checkItem,
+  type Decoder,
+  type DirectionOf,
+  type Infer,
+  type Present,
+  Schema,
+  type SparseOf,
+} from '../core/schema.js';
+import { possibleKinds } from '../core/variables.js';
 import { didYouMean, nearest } from '../keys/suggest.js';
+import { UNLIKE, weigh, wordsOf } from './likeness.js';
 import { unionWriter } from './write-one-of.js';
-
-/** The weight from which an element is nothing like a branch. */
-const UNLIKE = 1000;
-
-/** How strongly a fault speaks against a branch. A wrong tag, keyword or literal is what tells branches apart. */
-function weightOf({ code, start, depth }: Fault, cursor: Cursor): number {
-  if (depth > cursor.depth + 1) return 0;
-  if (start === cursor.pos && /^(type|value|tag|variable)$/.test(code)) return UNLIKE;
-  return code === 'value' || code === 'tag' ? 5 : /key|length/.test(code) ? 2 : code === 'type' ? 1.5 : 1;
-}
-
-/** The keywords, strings and tags that a schema names outright, as EDN text. */
-function wordsOf({ node }: Any): string[] {
-  const core = coreOf(node);
-  if (core.kind === 'enum') return core.values.map((value) => `:${value}`);
-  if (core.kind === 'literal') return typeof core.value === 'string' ? [stringLiteral(core.value)] : [];
-  if (core.kind === 'tags') return core.branches.map(({ name }) => `#${name}`);
-  return core.kind === 'tagged' ? [`#${core.tag}`] : core.kind === 'oneOf' ? core.options.flatMap(wordsOf) : [];
-}
 
 /** The one wrong keyword, string or tag that speaks against a branch, unless there are none or several. */
 function soleWrongWord({ faults }: Diagnosis): Fault | undefined {
@@ -61,7 +59,7 @@ function reportClosest(cursor: Cursor, union: Any, candidates: readonly Any[], c
   let least = UNLIKE;
   for (const candidate of cursor.quiet ? [] : candidates) {
     const diagnosis = diagnose(cursor, candidate, code);
-    const weight = diagnosis.faults.reduce((sum, fault) => sum + weightOf(fault, cursor), 0);
+    const weight = weigh(diagnosis, cursor);
     if (weight < UNLIKE) plausible.push(diagnosis);
     if (weight < least || (best && weight === least && diagnosis.faultCount < best.faultCount))
       [best, least] = [diagnosis, weight];
@@ -81,9 +79,9 @@ function reportClosest(cursor: Cursor, union: Any, candidates: readonly Any[], c
  */
 export function oneOf<Options extends readonly Decoder<unknown>[]>(
   ...options: Options
-): Schema<Infer<Options[number]>, DirectionOf<Options[number]>> {
+): Schema<Infer<Options[number]>, DirectionOf<Options[number]>, boolean, Present<SparseOf<Options[number]>>> {
   if (options.length === 0) throw new TypeError('oneOf needs at least one schema');
-  options.forEach((option, index) => checkSchema(option, `branch ${index} of oneOf`));
+  options.forEach((option, index) => checkItem(option, `branch ${index} of oneOf`));
   const starts = once(() => options.map((option) => option.codec.starts()));
   const candidatesByKinds = new Map<Kind, readonly Any[]>();
   const candidatesFor = (kinds: Kind): readonly Any[] => {
@@ -95,9 +93,8 @@ export function oneOf<Options extends readonly Decoder<unknown>[]>(
     { kind: 'oneOf', options },
     {
       read(cursor, code) {
-        const kinds = likelyKinds(cursor, code);
-        // A variable's text may convert to any scalar.
-        const candidates = cursor.variables && kinds === Kind.String ? options : candidatesFor(kinds);
+        const kinds = possibleKinds(cursor, code);
+        const candidates = candidatesFor(kinds);
         if (candidates.length === 1 && kinds & Kind.Collection) return candidates[0].read(cursor, code);
         for (const candidate of candidates) {
           const value = attempt(cursor, candidate, code);
@@ -110,6 +107,7 @@ export function oneOf<Options extends readonly Decoder<unknown>[]>(
       write: unionWriter(options),
       starts: () => starts().reduce((all, kinds) => all | kinds, Kind.None),
       expected: () => alternatives(options.map(expectation)),
+      splicer: options.find(isInline)?.codec.splicer,
     },
   );
 }

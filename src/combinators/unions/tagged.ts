@@ -3,20 +3,70 @@ import { Kind } from '../../edn/scan/kind.js';
 import { stringLiteral } from '../../edn/write/literals.js';
 import { isTagText } from '../../edn/text/names.js';
 import { pack } from '../../edn/write/text-buffer.js';
-import { likelyKinds } from '../../edn/scan/scanner.js';
+import type { Cursor } from '../../edn/scan/cursor.js';
+import { likelyKinds, scan } from '../../edn/scan/scanner.js';
 import { enterPrefix } from '../../edn/read/structure.js';
-import type { Writer } from '../../edn/write/writer.js';
+import { skip } from '../../edn/read/read-value.js';
+import { Tagged } from '../../edn/values/values.js';
+import type { Refused, Writer } from '../../edn/write/writer.js';
+import { checkOptions } from '../core/arguments.js';
 import { alternatives, type Any, type Codec, expectation, mismatch } from '../core/codec.js';
 import type { Branch } from '../core/node.js';
-import { checkSchema, type Decoder, type Direction, type DirectionOf, type Infer, Schema } from '../core/schema.js';
+import {
+  checkSchema,
+  type Decoder,
+  type Direction,
+  type DirectionOf,
+  type IfSparse,
+  type Infer,
+  type Present,
+  Schema,
+  type SparseOf,
+} from '../core/schema.js';
 import { didYouMean, nearest } from '../keys/suggest.js';
 import { Words } from '../keys/words.js';
+import { isOneElement } from '../scalars/untyped.js';
+
+const isBuiltIn = (tag: string): boolean => tag === 'inst' || tag === 'uuid';
+
+function readOtherTag(cursor: Cursor, code: number, schema: Any): Tagged<unknown> | undefined {
+  const { pos: start, faultCount } = cursor;
+  scan(cursor, code);
+  const tag = cursor.value as string;
+  const value = schema.read(cursor, enterPrefix(cursor, start));
+  cursor.depth--;
+  if (isBuiltIn(tag) && cursor.faultCount === faultCount) {
+    // Only the untyped reader knows what these tags take.
+    cursor.pos = start;
+    skip(cursor, code);
+  }
+  return new Tagged(tag, value);
+}
+
+function writeOtherTag(
+  writer: Writer,
+  given: unknown,
+  schema: Any,
+  known: ReadonlyMap<unknown, number>,
+): void | Refused {
+  if (!(given instanceof Tagged)) return writer.mismatch('an instance of Tagged', given);
+  const { tag, value } = given as Tagged<unknown>;
+  if (known.has(tag) || !isTagText(tag)) return writer.mismatch('a valid tag that has no branch', tag, 'tag');
+  const start = writer.length;
+  if (!writer.descend()) return;
+  writer.put(`#${tag} `);
+  schema.write(writer, value);
+  writer.depth--;
+  if (writer.refusal) return writer.within(given);
+  if (isBuiltIn(tag) && !isOneElement(writer, writer.since(start)))
+    writer.mismatch(`what #${tag} takes`, value, 'value');
+}
 
 /** With `sum`, values are `{tag, value}`; without, there is one branch, and its value stands alone. */
-function taggedCodec(branches: readonly Branch[], sum: boolean): Codec {
+function taggedCodec(branches: readonly Branch[], sum: boolean, otherwise?: Any): Codec {
   for (const { name, schema } of branches) {
     if (!isTagText(name)) throw new TypeError(`${stringLiteral(name)} is not a tag: name it without its #`);
-    if (name === 'inst' || name === 'uuid') throw new TypeError(`#${name} is built in: use ${name}()`);
+    if (isBuiltIn(name)) throw new TypeError(`#${name} is built in: use ${name}()`);
     checkSchema(schema, `what is under #${name}`);
   }
   const tags = new Words(branches.map(({ name }) => `#${name}`));
@@ -36,6 +86,7 @@ function taggedCodec(branches: readonly Branch[], sum: boolean): Codec {
       let index = tags.take(cursor);
       if (index < 0) {
         if (likelyKinds(cursor, code) !== Kind.Tag) return mismatch(cursor, this, start);
+        if (otherwise) return { tag: null, value: readOtherTag(cursor, code, otherwise) };
         const end = tokenEnd(text, start + 1);
         const written = text.slice(start, end);
         index =
@@ -62,6 +113,7 @@ function taggedCodec(branches: readonly Branch[], sum: boolean): Codec {
       if (typeof given !== 'object' || given === null)
         return writer.mismatch('an object with a tag and a value', given);
       const { tag, value } = given as { tag?: unknown; value?: unknown };
+      if (tag === null && otherwise) return writeOtherTag(writer, value, otherwise, indexByName);
       const index = indexByName.get(tag);
       if (index === undefined)
         return writer.mismatch(`the tag ${alternatives(branches.map(({ name }) => stringLiteral(name)))}`, tag, 'tag');
@@ -69,7 +121,7 @@ function taggedCodec(branches: readonly Branch[], sum: boolean): Codec {
       if (writer.refusal) writer.within(given);
     },
     starts: () => Kind.Tag,
-    expected: () => `the tag ${alternatives(tags.texts)}`,
+    expected: () => (otherwise ? 'a tagged element' : `the tag ${alternatives(tags.texts)}`),
   };
 }
 
@@ -79,18 +131,37 @@ function taggedCodec(branches: readonly Branch[], sum: boolean): Codec {
  * @example
  * decodeOrThrow(tagged('my/id', int()), '#my/id 7'); // 7
  */
-export function tagged<A, Way extends Direction>(tag: string, inner: Schema<A, Way>): Schema<A, Way>;
-/** An element under one of these tags, as `{tag, value}`. */
-export function tagged<Tags extends { readonly [tag: string]: Decoder<unknown> }>(
+export function tagged<A, Way extends Direction, Sparse = never>(
+  tag: string,
+  inner: Schema<A, Way, boolean, Sparse>,
+): Schema<A, Way, boolean, Present<Sparse>>;
+/**
+ * An element under one of these tags, as `{tag, value}`. `otherwise` takes what is under any other tag, which gives
+ * `{tag: null, value: Tagged}`.
+ */
+export function tagged<
+  Tags extends { readonly [tag: string]: Decoder<unknown> },
+  Other extends Decoder<unknown> = never,
+>(
   tags: Tags,
-): Schema<{ [Tag in keyof Tags]: { tag: Tag; value: Infer<Tags[Tag]> } }[keyof Tags], DirectionOf<Tags[keyof Tags]>>;
-export function tagged(tags: string | Record<string, Any>, inner?: Any): Any {
+  options?: { readonly otherwise?: Other },
+): Schema<
+  | { [Tag in keyof Tags]: { tag: Tag; value: Infer<Tags[Tag]> } }[keyof Tags]
+  | ([Other] extends [never] ? never : { tag: null; value: Tagged<Infer<NoInfer<Other>>> }),
+  DirectionOf<Tags[keyof Tags] | NoInfer<Other>>,
+  boolean,
+  { [Tag in keyof Tags]: IfSparse<SparseOf<Tags[Tag]>, { tag: Tag; value: Present<SparseOf<Tags[Tag]>> }> }[keyof Tags]
+>;
+export function tagged(tags: string | Record<string, Any>, second?: Any | { readonly otherwise?: Any }): unknown {
   if (typeof tags === 'string') {
-    return new Schema(
-      { kind: 'tagged', tag: tags, inner: inner as Any },
-      taggedCodec([{ name: tags, schema: inner as Any }], false),
-    );
+    const inner = second as Any;
+    return new Schema({ kind: 'tagged', tag: tags, inner }, taggedCodec([{ name: tags, schema: inner }], false));
   }
+  const { otherwise } = checkOptions('tagged', (second ?? {}) as { otherwise?: Any }, ['otherwise']);
+  if (otherwise !== undefined) checkSchema(otherwise, 'the option otherwise');
   const branches = Object.entries(tags).map(([name, schema]) => ({ name, schema }));
-  return new Schema({ kind: 'tags', branches }, taggedCodec(branches, true));
+  return new Schema(
+    { kind: 'tags', branches, ...(otherwise && { otherwise }) },
+    taggedCodec(branches, true, otherwise),
+  );
 }

@@ -17,7 +17,7 @@ function candidatesOf(options: readonly Any[]): Candidate[] {
 }
 
 /** A refusal from deep inside is that of the branch that was meant; a wrong discriminating value is not. */
-function closeness({ code, steps }: Refusal): number {
+export function closeness({ code, steps }: Refusal): number {
   if (code === 'type' || code === 'value' || code === 'tag')
     return steps.length === 1 && code !== 'type' ? 0.5 : steps.length * 2;
   return steps.length * 2 + 1;
@@ -28,23 +28,33 @@ interface Draft {
   readonly schema: Any;
   readonly text: string;
   readonly trusted: boolean;
+  /** An earlier branch would decode the text. */
+  readonly shadowed: boolean;
+  readonly defaulted: number;
 }
 
-/** The first that reads back as the value; or else, as a conversion may normalise it, the first that reads at all. */
+/**
+ * The first that reads back as the value; or else, as a conversion may normalise it, the first that reads at all.
+ * A shadowed draft counts only where it adds to that one, as with keys that the earlier branch ignores.
+ */
 function bestDraft(drafts: readonly Draft[], value: unknown): Draft {
   if (drafts.length === 1) return drafts[0];
-  let readable: Draft | undefined;
-  for (const draft of drafts) {
+  let readable: { draft: Draft; back: unknown } | undefined;
+  for (const draft of drafts.filter(({ shadowed }) => !shadowed)) {
     const back = draft.trusted ? value : reread(draft.schema, draft.text);
     if (alike(back, value)) return { ...draft, trusted: true };
-    if (back !== NO_FIT) readable ??= draft;
+    if (back !== NO_FIT) readable ??= { draft, back };
   }
-  return readable ?? drafts[0];
+  if (readable === undefined) return drafts[0];
+  const { draft: first, back } = readable;
+  const addsTo = (best: Draft, { shadowed, text }: Draft): boolean =>
+    shadowed && text.length > best.text.length && alike(reread(first.schema, text), back);
+  return drafts.reduce((best, draft) => (addsTo(best, draft) ? { ...draft, trusted: false } : best), first);
 }
 
 /** Stops at the first branch that is trusted. Only where several take the value is any text read back. */
 function writeBestFit(writer: Writer, union: Any, candidates: readonly Candidate[], value: unknown): void {
-  const { depth, instance, doubts, length: start } = writer;
+  const { depth, instance, doubts, defaulted, length: start } = writer;
   const drafts: Draft[] = [];
   let closest: Refusal | undefined;
   for (const { schema, rivals } of candidates) {
@@ -54,10 +64,11 @@ function writeBestFit(writer: Writer, union: Any, candidates: readonly Candidate
       const isOnly = drafts.length === 0 && (trusted || schema === candidates.at(-1)?.schema);
       if (isOnly && rivals.length === 0) return;
       const text = writer.since(start);
-      if (rivals.some((rival) => reread(rival, text) !== NO_FIT)) {
+      const shadowed = rivals.some((rival) => reread(rival, text) !== NO_FIT);
+      if (shadowed && drafts.length === 0) {
         writer.refuse('unwritable', value, (shown) => `${shown} would read back as an earlier branch of the union`);
       } else if (isOnly) return;
-      else drafts.push({ schema, text, trusted });
+      else drafts.push({ schema, text, trusted: trusted && !shadowed, shadowed, defaulted: writer.defaulted });
     }
     const { refusal } = writer;
     if (refusal?.code === 'limit' && drafts.length === 0) return;
@@ -66,13 +77,15 @@ function writeBestFit(writer: Writer, union: Any, candidates: readonly Candidate
     writer.depth = depth;
     writer.instance = instance;
     writer.doubts = doubts;
+    writer.defaulted = defaulted;
     writer.truncate(start);
     if (drafts.at(-1)?.trusted) break;
   }
   if (drafts.length > 0) {
-    const { text, trusted } = bestDraft(drafts, value);
-    if (!trusted) writer.doubts++;
-    return writer.put(text);
+    const best = bestDraft(drafts, value);
+    if (!best.trusted) writer.doubts++;
+    writer.defaulted = best.defaulted;
+    return writer.put(best.text);
   }
   writer.refusal = closest;
   if (closest === undefined) writer.mismatch(union.codec.expected(), value);
@@ -84,6 +97,7 @@ interface Written {
   readonly depth: number;
   readonly text: string;
   readonly doubts: number;
+  readonly defaulted: number;
   readonly refusal: Refusal | undefined;
   readonly next: Written | undefined;
 }
@@ -93,12 +107,13 @@ export function unionWriter(options: readonly Any[]): Codec['write'] {
   const candidates = once(() => candidatesOf(options));
   return function write(writer, value) {
     if (typeof value !== 'object') return writeBestFit(writer, this, candidates(), value);
-    const { attempts, depth, doubts, length: start } = writer;
+    const { attempts, depth, doubts, defaulted, length: start } = writer;
     const first = attempts?.get(value) as Written | undefined;
     for (let known = first; known; known = known.next) {
       if (known.union !== options || known.depth !== depth) continue;
       writer.refusal = known.refusal;
       writer.doubts += known.doubts;
+      writer.defaulted += known.defaulted;
       return writer.put(known.text);
     }
     writer.attempts ??= new Map();
@@ -108,6 +123,7 @@ export function unionWriter(options: readonly Any[]): Codec['write'] {
       depth,
       text: writer.since(start),
       doubts: writer.doubts - doubts,
+      defaulted: writer.defaulted - defaulted,
       refusal: writer.refusal,
       next: first,
     });

@@ -22,7 +22,8 @@ export type IssueCode =
   | 'unwritable'
   | 'file'
   | 'reference'
-  | 'variable';
+  | 'variable'
+  | 'deprecated';
 
 /** The way to an element: indexes, and keys as EDN text, such as `[':hosts', 0]`. */
 export type Path = readonly (string | number)[];
@@ -64,5 +65,9 @@ export class EdnError extends Error {
 
 /** The message of whatever a user's function threw. */
 export function messageOf(thrown: unknown): string {
+  // Its message is a whole report, with excerpts of another text.
+  if (thrown instanceof EdnError && thrown.issues.length > 0) {
+    return thrown.issues.map(({ path, message }) => (path.length ? `[${path.join(' ')}] ` : '') + message).join('; ');
+  }
   return thrown instanceof Error ? thrown.message : typeof thrown === 'string' ? thrown : 'an exception was thrown';
 }

@@ -151,8 +151,8 @@ export interface KeywordTable {
 
 /** Tells decoders which elements of a resolved config are environment variables. */
 export interface Variables {
-  /** The element at this offset is the `nil` of an unset variable. */
-  isUnset(offset: number): boolean;
+  /** The element at this offset is an unset variable, which leaves a field of this schema absent. */
+  isAbsent(offset: number, schema: unknown): boolean;
   /** What to add to the issue for a missing key whose value has this schema. */
   adviseOnMissing(schema: unknown): string;
   /**

@@ -1,6 +1,6 @@
 import { EdnSet } from '../values/collections.js';
 import { Cursor } from '../scan/cursor.js';
-import type { IssueCode } from '../errors/error.js';
+import type { IssueCode, Path } from '../errors/error.js';
 import { publicPart, type Secrecy } from '../read/explain-faults.js';
 import { layOut } from './line-layout.js';
 import { stringLiteral } from './literals.js';
@@ -8,7 +8,7 @@ import { isKeywordText, isLenientName, isSymbolText } from '../text/names.js';
 import { resolveLimits, tooDeep, type WriteOptions } from '../scan/options.js';
 import { TextBuffer } from './text-buffer.js';
 import { readValue } from '../read/read-value.js';
-import { toError } from '../errors/report.js';
+import { type Finding, toError } from '../errors/report.js';
 import { readUntilFatal, isStackOverflow, STACK_EXHAUSTED } from '../read/read-input.js';
 import { clip, MASK } from '../text/source.js';
 import { readOne } from '../read/structure.js';
@@ -43,6 +43,8 @@ export class Writer extends TextBuffer {
   attempts: Map<unknown, unknown> | undefined = undefined;
   /** Counts the values that were taken on trust, and may read back changed. If a branch adds to it, a union tries the later ones too. */
   doubts = 0;
+  /** Counts the fields that were left out and have a default. */
+  defaulted = 0;
   /** Off where the text is read back at once, which finds duplicates anyway. */
   findsDuplicates = true;
   /** Names that only lenient reading takes may be written. */
@@ -131,12 +133,16 @@ export function writeOrThrow(
     if (!isStackOverflow(thrown)) throw thrown;
     writer.refuse('limit', undefined, () => STACK_EXHAUSTED);
   }
-  const { code, value, say, steps } = findCycle(writer.refusal as Refusal);
-  const path = steps.flatMap(({ key }) => key ?? []);
-  const secrecy = secrecyOf?.();
+  throw toError([explainRefusal(writer.refusal as Refusal, secrecyOf?.())]);
+}
+
+/** Words a refusal of the value at `from`, with secrets masked. */
+export function explainRefusal(refusal: Refusal, secrecy: Secrecy | undefined, from: Path = []): Finding {
+  const { code, value, say, steps } = findCycle(refusal);
+  const path = [...from, ...steps.flatMap(({ key }) => key ?? [])];
   const secret = secrecy !== undefined && !secrecy.isPublic(path);
   const message = say(secret && value !== undefined ? MASK : describe(value), secret);
-  throw toError([{ code, message, path: secrecy ? publicPart(path, secrecy, false) : path }]);
+  return { code, message, path: secrecy ? publicPart(path, secrecy, false) : path };
 }
 
 function findCycle(refusal: Refusal): Refusal {

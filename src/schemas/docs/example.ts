@@ -1,8 +1,7 @@
 import type { Any, Codec } from '../../combinators/core/codec.js';
 import { decode, decodeOrThrow } from '../../combinators/decode.js';
 import { mapOf } from '../../combinators/maps/maps.js';
-import type { Branch, Field } from '../../combinators/core/node.js';
-import { mayBeAbsent } from '../../combinators/maps/read-fields.js';
+import { type Branch, type Field, mayBeAbsent } from '../../combinators/core/node.js';
 import type { Decoder } from '../../combinators/core/schema.js';
 import { vectorOf } from '../../combinators/sequences/arrays.js';
 import { any, raw } from '../../combinators/scalars/untyped.js';

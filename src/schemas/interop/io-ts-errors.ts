@@ -1,6 +1,6 @@
 import type * as t from 'io-ts';
 import { alternatives, found } from '../../combinators/core/codec.js';
-import { thrownMessage } from '../../combinators/core/wrappers.js';
+import { thrownMessage } from '../../combinators/core/discreet.js';
 import type { Cursor } from '../../edn/scan/cursor.js';
 import { Kind } from '../../edn/scan/kind.js';
 import { stringLiteral } from '../../edn/write/literals.js';

@@ -1,6 +1,7 @@
 import { alternatives, type Any, decodedValue, expectation } from '../../../combinators/core/codec.js';
+import { mayBeAbsent } from '../../../combinators/core/node.js';
 import { schemasWithin } from '../../../combinators/core/secrecy.js';
-import { readInstead } from '../../../combinators/core/substitute.js';
+import { readInstead } from '../../../combinators/keys/substitute.js';
 import { Cursor, type Variables } from '../../../edn/scan/cursor.js';
 import { Kind } from '../../../edn/scan/kind.js';
 import type { Limits } from '../../../edn/scan/options.js';
@@ -55,7 +56,7 @@ function adviseOnMissing(given: unknown): string {
 function variablesIn({ mapped, unsetAt }: Written): Variables {
   const formAt = (offset: number): Form => mapped.pieceAt(offset).origin.form;
   return {
-    isUnset: (offset) => unsetAt.has(offset),
+    isAbsent: (offset, schema) => unsetAt.has(offset) && mayBeAbsent(schema as Any),
     adviseOnMissing,
     convert(cursor, given) {
       const schema = given as Any;

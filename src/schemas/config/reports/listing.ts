@@ -1,6 +1,5 @@
 import type { Any } from '../../../combinators/core/codec.js';
-import { coreOf, type SchemaNode } from '../../../combinators/core/node.js';
-import { mayBeAbsent } from '../../../combinators/maps/read-fields.js';
+import { coreOf, mayBeAbsent, type SchemaNode } from '../../../combinators/core/node.js';
 import type { Path } from '../../../edn/errors/error.js';
 import { Kind } from '../../../edn/scan/kind.js';
 import { MASK, placesIn, visible } from '../../../edn/text/source.js';

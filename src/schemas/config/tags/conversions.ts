@@ -1,4 +1,4 @@
-import { thrownMessage } from '../../../combinators/core/wrappers.js';
+import { thrownMessage } from '../../../combinators/core/discreet.js';
 import { Cursor } from '../../../edn/scan/cursor.js';
 import { explainFaults } from '../../../edn/read/explain-faults.js';
 import { Kind } from '../../../edn/scan/kind.js';

@@ -1,6 +1,5 @@
 import type { Any } from '../../../combinators/core/codec.js';
-import type { Branch, Field, SchemaNode } from '../../../combinators/core/node.js';
-import { mayBeAbsent } from '../../../combinators/maps/read-fields.js';
+import { type Branch, type Field, mayBeAbsent, type SchemaNode } from '../../../combinators/core/node.js';
 import type { Decoder } from '../../../combinators/core/schema.js';
 import { Catalog, type Definition } from '../catalog/catalog.js';
 import { jsonOf, jsonProperty } from './json-form.js';

@@ -1,6 +1,5 @@
 import { type Any, countPhrase } from '../../../combinators/core/codec.js';
-import type { Bounds, SchemaNode } from '../../../combinators/core/node.js';
-import { mayBeAbsent } from '../../../combinators/maps/read-fields.js';
+import { type Bounds, mayBeAbsent, type SchemaNode } from '../../../combinators/core/node.js';
 import { print } from '../../../edn/read-print.js';
 import { type Catalog, type Definition, isWrapper } from '../catalog/catalog.js';
 import { ownDocOf, readyMadeOf } from '../catalog/ready-made.js';

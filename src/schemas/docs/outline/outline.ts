@@ -1,6 +1,5 @@
 import type { Any, Codec } from '../../../combinators/core/codec.js';
-import type { Branch, Field } from '../../../combinators/core/node.js';
-import { mayBeAbsent } from '../../../combinators/maps/read-fields.js';
+import { type Branch, type Field, mayBeAbsent } from '../../../combinators/core/node.js';
 import { Catalog, type Definition } from '../catalog/catalog.js';
 import { ownDocOf } from '../catalog/ready-made.js';
 import { type Context, describe, ruleOf } from './describe.js';

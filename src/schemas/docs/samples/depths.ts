@@ -1,6 +1,5 @@
 import type { Any } from '../../../combinators/core/codec.js';
-import { childrenOf } from '../../../combinators/core/node.js';
-import { mayBeAbsent } from '../../../combinators/maps/read-fields.js';
+import { childrenOf, mayBeAbsent } from '../../../combinators/core/node.js';
 import type { Catalog } from '../catalog/catalog.js';
 
 /** Tells how many levels of `lazy` a value needs, so that a sample takes only the ways that end. */

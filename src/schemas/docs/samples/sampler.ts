@@ -1,7 +1,6 @@
 import type { Any } from '../../../combinators/core/codec.js';
 import { decode } from '../../../combinators/decode.js';
-import { type Bounds, type Branch, childrenOf, type Field } from '../../../combinators/core/node.js';
-import { mayBeAbsent } from '../../../combinators/maps/read-fields.js';
+import { type Bounds, type Branch, childrenOf, type Field, mayBeAbsent } from '../../../combinators/core/node.js';
 import { holdsSecret } from '../../../combinators/core/secrecy.js';
 import { EdnError, type Issue, type Path } from '../../../edn/errors/error.js';
 import { propertyName } from '../../../edn/parse-stringify.js';

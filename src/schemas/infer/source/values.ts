@@ -1,4 +1,4 @@
-import { extra } from '../../../combinators/core/extra.js';
+import { extra } from '../../../combinators/keys/extra.js';
 import { EdnMap, EdnSet } from '../../../edn/values/collections.js';
 import { Decimal, Ratio } from '../../../edn/values/exact-numbers.js';
 import { Timestamp } from '../../../edn/values/timestamp.js';

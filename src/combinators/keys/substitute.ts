@@ -1,5 +1,5 @@
 import { Cursor, type Say } from '../../edn/scan/cursor.js';
-import { type Any, decodedValue } from './codec.js';
+import { type Any, decodedValue } from '../core/codec.js';
 
 /** Decodes `text` in place of the element that runs from `start` to the cursor. Its faults point at that element. */
 export function readInstead(
@@ -10,7 +10,7 @@ export function readInstead(
   reword = (say: Say): Say => say,
 ): unknown {
   const end = cursor.pos;
-  const substitute = new Cursor(text, cursor.limits);
+  const substitute = new Cursor(text, cursor.limits, cursor.lenient);
   const value = decodedValue(substitute, schema);
   const { faults, fatalFault } = substitute;
   for (const { code, say } of fatalFault ? [...faults, fatalFault] : faults)
