@@ -36,7 +36,9 @@ export function edn(template: TemplateStringsArray, ...values: readonly unknown[
   let pieces = checked.get(template);
   if (pieces === undefined) {
     // JavaScript has no other way to spell these two in a template.
-    pieces = template.raw.map((piece) => piece.replace(/\\(`|\$\{)|\\[^]/g, (all: string, escaped?: string) => escaped ?? all));
+    pieces = template.raw.map((piece) =>
+      piece.replace(/\\(`|\$\{)|\\[^]/g, (all: string, escaped?: string) => escaped ?? all),
+    );
     checkHoles(pieces);
     checked.set(template, pieces);
   }

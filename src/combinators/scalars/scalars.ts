@@ -186,7 +186,8 @@ export function enumOf(...given: unknown[]): Schema<string> {
         const start = cursor.pos;
         const index = words.take(cursor);
         if (index >= 0) return values[index];
-        if (kind !== Kind.String && !(likelyKinds(cursor, code) & kind)) return mismatch(cursor, this, start, 'type', advise);
+        if (kind !== Kind.String && !(likelyKinds(cursor, code) & kind))
+          return mismatch(cursor, this, start, 'type', advise);
         // A string may be spelt with escapes.
         const value = kind === Kind.String && code === Code.Quote ? scanString(cursor) : null;
         return value === undefined || texts.has(value) ? value : mismatch(cursor, this, start, 'value', advise);

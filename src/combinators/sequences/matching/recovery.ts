@@ -46,13 +46,21 @@ function impasseOf({ brackets, furthest: at, stuck }: Search): Impasse {
   return { brackets, at, trails, wants, mayEnd };
 }
 
-function describe({ trail, step }: Want): string {
-  if (step.key !== undefined) return step.key;
-  const expected = expectation(step.schema);
-  if (step.after !== undefined) return `${expected} after ${step.after}`;
+function partOf({ trail, step }: Want): string | undefined {
   let { part } = step;
   for (let { call } = trail; call && part === undefined; call = call.caller.call) part = call.edge.use?.part;
-  return part === undefined ? expected : `${part} (${expected})`;
+  return part;
+}
+
+/** Names each part once, with all that it takes. */
+function describe(want: Want, wants: readonly Want[]): string {
+  const { key, after, schema } = want.step;
+  if (key !== undefined) return key;
+  if (after !== undefined) return `${expectation(schema)} after ${after}`;
+  const part = partOf(want);
+  if (part === undefined) return expectation(schema);
+  const others = wants.filter((other) => (other.step.key ?? other.step.after) === undefined && partOf(other) === part);
+  return `${part} (${alternatives(others.map(({ step }) => expectation(step.schema)))})`;
 }
 
 function endOf({ closer }: Brackets): string {
@@ -60,12 +68,8 @@ function endOf({ closer }: Brackets): string {
 }
 
 function expectedAt({ brackets, wants, mayEnd }: Impasse): string {
-  // Two branches of a union within one part read as one.
-  const words = wants
-    .map(describe)
-    .join('\0')
-    .replace(/(?<=^|\0)([^\0( ]+ \()([^\0]*)\)\0\1/g, '$1$2 or ');
-  return alternatives([...(words ? words.split('\0') : []), ...(mayEnd ? [endOf(brackets)] : [])]) || 'something else';
+  const words = wants.map((want) => describe(want, wants));
+  return alternatives(mayEnd ? [...words, endOf(brackets)] : words) || 'something else';
 }
 
 function reachOf(search: Search): number {
@@ -118,7 +122,13 @@ function blameContent({ brackets, at }: Impasse, alike: readonly Want[]): Search
 function wordUnexpected(impasse: Impasse, alike: readonly Want[], kind: Kind, text: string): [IssueCode, Say] {
   const { wants, mayEnd } = impasse;
   if (alike.length > 0 && wants.every(({ step }) => step.inMap && step.key !== undefined)) {
-    return ['unknown-key', sayUnknownKey({ text }, wants.map(describe))];
+    return [
+      'unknown-key',
+      sayUnknownKey(
+        { text },
+        wants.flatMap(({ step }) => step.key ?? []),
+      ),
+    ];
   }
   const words = wants.flatMap(({ step }) => wordsOf(step.schema));
   const say = advising(

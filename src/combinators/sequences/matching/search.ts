@@ -9,7 +9,7 @@ import type { Any } from '../../core/codec.js';
 import { possibleKinds } from '../../core/variables.js';
 import { ANYWHERE, type Edge, firstState, type State } from './automaton.js';
 import { FAULTY, type Problem, type Rule, type RuleUse } from './pattern.js';
-import { assemble, type Call, Trail } from './trail.js';
+import { assemble, type Call, type Ending, Trail } from './trail.js';
 
 /** The sequence that is being read. */
 export interface Brackets {
@@ -83,15 +83,21 @@ export class Search {
   }
 
   /** While nothing is pending, no later trail can come back here, and nothing need be remembered. */
-  private isFresh({ state, at, call, tried }: Trail): boolean {
-    if (tried > 0 || (this.visited === undefined && this.pending.length === 0)) return true;
-    const key = state.id * this.brackets.cursor.text.length + at;
-    let seen = (this.visited ??= new Map<Call | undefined, Set<number>>()).get(call);
-    if (seen?.has(key)) return false;
+  private isFresh(trail: Trail): boolean {
+    if (trail.tried > 0) return true;
+    if (this.wasTried(trail)) return false;
     if (this.pending.length === 0) return true;
-    if (seen === undefined) this.visited.set(call, (seen = new Set()));
-    seen.add(key);
+    const seen = (this.visited ??= new Map<Call | undefined, Set<number>>()).get(trail.call) ?? new Set();
+    this.visited.set(trail.call, seen.add(this.keyOf(trail)));
     return true;
+  }
+
+  private wasTried(trail: Trail): boolean {
+    return this.visited?.get(trail.call)?.has(this.keyOf(trail)) === true;
+  }
+
+  private keyOf({ state, at }: Trail): number {
+    return state.id * this.brackets.cursor.text.length + at;
   }
 
   /** Takes the trail's next edge that is worth trying, and gives where that leads. */
@@ -156,12 +162,11 @@ export class Search {
     const known = calls.get(at);
     const follow = followOf(edge, caller.call) | (known?.follow ?? Kind.None);
     if (known?.exhausted && known.follow === follow) {
-      for (const result of [...known.results].reverse()) {
-        this.pending.push(caller.along(edge, result.at, result.end, result.value));
-      }
+      const trails = known.endings.flatMap((ending) => this.goBack(caller, edge, ending) ?? []);
+      for (const trail of trails.reverse()) this.pending.push(trail);
       return undefined;
     }
-    const call: Call = { caller, edge, follow, results: [], exhausted: false, keys: undefined };
+    const call: Call = { caller, edge, follow, endings: [], exhausted: false, keys: undefined };
     this.calls.set(rule, calls.set(at, call));
     this.pending.push(call);
     return new Trail(stateOf(rule), at, end, call);
@@ -171,16 +176,26 @@ export class Search {
     const { at, end } = trail;
     // At the furthest offset it goes on all the same, to learn what could have stood there.
     if (!(call.follow & kinds) && at < this.furthest) return undefined;
-    const { cursor, opened } = this.brackets;
-    const start = call.caller.at;
-    const content = assemble(trail.along(edge, at, end, undefined), cursor, opened);
-    const problems: Problem[] = [];
-    const match = { cursor, opened, start, end: Math.max(end, start + 1), value: content, sound: trail.sound };
-    const value = (call.edge.use as RuleUse).rule.finish(match, problems);
-    if (problems.length > 0) return this.reject(trail, call.caller.along(call.edge, at, end, FAULTY), problems);
-    call.results.push({ at, end, value });
+    const ending = { last: trail.along(edge, at, end, undefined), verdict: undefined };
+    call.endings.push(ending);
     if (this.pending.at(-1) === call) (this.pending.pop() as Call).exhausted = true;
-    return call.caller.along(call.edge, at, end, value);
+    return this.goBack(call.caller, call.edge, ending);
+  }
+
+  /** The caller's trail after a rule. The rule's value is made only if the caller can use it. */
+  private goBack(caller: Trail, edge: Edge, ending: Ending): Trail | undefined {
+    const { last } = ending;
+    const after = (value: unknown): Trail => caller.along(edge, last.at, last.end, value);
+    if (this.visited && this.wasTried(after(undefined))) return undefined;
+    if (ending.verdict === undefined) {
+      const { cursor, opened } = this.brackets;
+      const span = { start: caller.at, end: Math.max(last.end, caller.at + 1) };
+      const match = { cursor, opened, ...span, value: assemble(last, cursor, opened), sound: last.sound };
+      const problems: Problem[] = [];
+      ending.verdict = { value: (edge.use as RuleUse).rule.finish(match, problems), problems };
+    }
+    const { value, problems } = ending.verdict;
+    return problems.length === 0 ? after(value) : this.reject(last.previous as Trail, after(FAULTY), problems);
   }
 }
 

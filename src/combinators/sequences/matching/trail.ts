@@ -3,7 +3,7 @@ import type { Cursor } from '../../../edn/scan/cursor.js';
 import type { Kind } from '../../../edn/scan/kind.js';
 import type { EdnMap } from '../../../edn/values/collections.js';
 import type { Edge, State } from './automaton.js';
-import { type Assembly, FAULTY } from './pattern.js';
+import { type Assembly, FAULTY, type Problem } from './pattern.js';
 
 /** One use of a rule, from one offset. */
 export interface Call {
@@ -12,12 +12,18 @@ export interface Call {
   readonly edge: Edge;
   /** The kinds of token that can follow it. It need not end before any other. */
   readonly follow: Kind;
-  /** Where it ended, with what value, in order of preference. */
-  readonly results: Pick<Trail, 'at' | 'end' | 'value'>[];
+  /** The ways in which it ended, in order of preference. */
+  readonly endings: Ending[];
   /** Every way through it has been tried. */
   exhausted: boolean;
   /** The offset of each key of an inline map. */
   keys: EdnMap<unknown, number> | undefined;
+}
+
+export interface Ending {
+  readonly last: Trail;
+  /** What the rule made of it, once a caller has asked. */
+  verdict: { readonly value: unknown; readonly problems: readonly Problem[] } | undefined;
 }
 
 export class Trail {
