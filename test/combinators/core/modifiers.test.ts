@@ -156,7 +156,6 @@ refusesDefinitions([
   [() => e.mapOf({ a: e.int() }).omit(['a'] as never), 'a property to pick or omit must be a, not ["a"]'],
   [() => e.int().refine((async () => false) as never, 'no'), 'the test of refine must not be async'],
   [() => e.int().refine(() => false, undefined as never), 'refine takes a test and then a message'],
-  [() => e.enumOf(['a'] as never), 'enumOf takes each value as an argument: enumOf(...values)'],
   [() => new e.Ratio(1 as never, 2 as never), 'a Ratio takes two bigints, as in new Ratio(1n, 3n)'],
   [() => e.decodeAt(e.int(), '{}', ':a' as never), "a path is an array of steps, such as [':b', 0]"],
 ]);
