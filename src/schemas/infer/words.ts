@@ -24,3 +24,7 @@ export function singular(text: string): string {
   const [ending, replacement] = ENDINGS.find(([pattern]) => pattern.test(text)) ?? ['', ''];
   return text.replace(ending, replacement);
 }
+
+export function camelCase(text: string): string {
+  return pascalCase(text).replace(/^./, (first) => first.toLowerCase());
+}
