@@ -5,7 +5,6 @@
  */
 import { displayAsEdn } from './edn/display.js';
 
-// A bundler drops this file and its effect, so that a page pays nothing for it.
 displayAsEdn();
 
 export { inst, timestamp, uuid } from './combinators/scalars/built-in-tags.js';
@@ -33,7 +32,8 @@ export { bigint, decimal, double, int, ratio } from './combinators/scalars/numbe
 export { boolean, char, enumOf, keyword, literal, nil, string, symbol } from './combinators/scalars/scalars.js';
 export { instance } from './combinators/scalars/instance.js';
 export type { Brand, Decoder, Direction, DirectionOf, Encodable, Infer, Schema } from './combinators/core/schema.js';
-export { listOf, tupleOf, type TupleSchema, vectorOf } from './combinators/sequences/arrays.js';
+export { listOf, vectorOf } from './combinators/sequences/arrays.js';
+export { tupleOf, type TupleSchema } from './combinators/sequences/tuples.js';
 export { inline } from './combinators/sequences/inline.js';
 export { seqOf, type SeqOptions } from './combinators/sequences/seq-of.js';
 export { setOf } from './combinators/collections/sets.js';

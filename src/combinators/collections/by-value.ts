@@ -1,5 +1,5 @@
 import { KeyIndex } from '../../edn/values/collections.js';
-import { addMethods, MAP_METHODS, setMethods } from '../../edn/values/newer-methods.js';
+import { addMembers, MAP_METHODS, setMethods } from '../../edn/values/newer-methods.js';
 import { readBack, Writer } from '../../edn/write/writer.js';
 import { type Any, encodedText } from '../core/codec.js';
 import type { SchemaNode } from '../core/node.js';
@@ -28,7 +28,9 @@ export function findByValue<C extends Map<unknown, unknown> | Set<unknown>>(coll
   const index = new KeyIndex(identifier(keys));
   const native = Object.getPrototypeOf(collection) as Record<string, (...parameters: unknown[]) => unknown>;
   const isMap = collection instanceof Map;
-  const methods: Record<string, unknown> = {};
+  const setOf = (items: Iterable<unknown>): Set<unknown> =>
+    [...items].reduce((set: Set<unknown>, item) => set.add(item), findByValue(new Set(), keys));
+  const methods: Record<string, unknown> = isMap ? { ...MAP_METHODS } : setMethods(setOf);
   for (const name of ['has', 'delete', 'clear', ...(isMap ? ['get', 'set'] : ['add'])]) {
     methods[name] = (key: unknown, value: unknown): unknown => {
       if (name === 'clear') {
@@ -39,18 +41,6 @@ export function findByValue<C extends Map<unknown, unknown> | Set<unknown>>(coll
       return native[name].call(collection, known, value);
     };
   }
-  return addMethods(addMethods(collection, methods), isMap ? MAP_METHODS : setMethodsFor(keys));
-}
-
-const setMethodsByItem = /* @__PURE__ */ new WeakMap<Any, object>();
-
-function setMethodsFor(item: Any): object {
-  const setOf = (items: Iterable<unknown>): Set<unknown> => {
-    const set = findByValue(new Set(), item);
-    for (const each of items) set.add(each);
-    return set;
-  };
-  const methods = setMethodsByItem.get(item) ?? setMethods(setOf);
-  setMethodsByItem.set(item, methods);
-  return methods;
+  addMembers(collection, methods);
+  return collection;
 }

@@ -1,10 +1,7 @@
 import { Code } from '../../edn/text/chars.js';
 import { ABORT, type Cursor, type Fault } from '../../edn/scan/cursor.js';
-import { readUntilFatal } from '../../edn/read/read-input.js';
-import { likelyKinds } from '../../edn/scan/scanner.js';
-import { peek } from '../../edn/read/structure.js';
 import { ownCursor } from '../../edn/write/writer.js';
-import type { Any } from './codec.js';
+import { type Any, decodedValue } from './codec.js';
 
 /** What an attempt gives when the schema doesn't fit. */
 export const NO_FIT = Symbol();
@@ -79,11 +76,9 @@ export function reread(schema: Any, text: string): unknown {
     return items === NO_FIT ? items : (items as unknown[])[0];
   }
   const cursor = ownCursor(text);
-  const code = peek(cursor);
-  if (code === Code.End || !(schema.codec.starts() & likelyKinds(cursor, code))) return NO_FIT;
-  const [value] = readUntilFatal(cursor, () => [attempt(cursor, schema, code)]) ?? [NO_FIT];
-  // What an `inline` wrote may be several elements.
-  return cursor.pos === text.length ? value : NO_FIT;
+  cursor.quiet = true;
+  const value = decodedValue(cursor, schema);
+  return cursor.faultCount === 0 ? value : NO_FIT;
 }
 
 /** Finds all that is wrong with the element under a schema, and leaves the cursor as it was. */

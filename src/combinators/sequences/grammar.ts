@@ -5,9 +5,10 @@ import { defaultOf } from '../core/defaults.js';
 import { sayThrown } from '../core/discreet.js';
 import { type Given, leastItems, mayBeAbsent, type Part, type SchemaNode } from '../core/node.js';
 import { nil } from '../scalars/scalars.js';
-import { type ArrayNode, layoutOf } from './arrays.js';
+import type { ArrayNode } from './arrays.js';
 import { entriesRule, keySchema } from './entries.js';
 import { type Action, all, either, FAULTY, maybe, type Pattern, repeat, type Rule } from './matching/pattern.js';
+import { layoutOf } from './tuples.js';
 
 export type SequenceNode = ArrayNode | Extract<SchemaNode, { kind: 'seq' }>;
 

@@ -2,9 +2,9 @@ import { Kind } from '../../edn/scan/kind.js';
 import type { Any, Codec, Splicer } from '../core/codec.js';
 import { notesOf } from '../core/node.js';
 import { checkSchema, type Direction, Schema } from '../core/schema.js';
-import { tupleOf } from './arrays.js';
 import { checkContent, isSequence, type SequenceNode } from './grammar.js';
 import { grammarOf, sequenceCodec } from './sequence-codec.js';
+import { tupleOf } from './tuples.js';
 import { contentWriter, markRelative, type WriteContent } from './write-sequence.js';
 
 const enclosures = /* @__PURE__ */ new WeakMap<Codec, Any>();

@@ -7,10 +7,11 @@ import { alike } from '../core/alike.js';
 import { type Any, countPhrase, isInline } from '../core/codec.js';
 import type { Part } from '../core/node.js';
 import { isObjectFor, leavesOut, refuseMissing, refuseUndeclared } from '../maps/write-fields.js';
-import { type ArrayNode, layoutOf, writtenLength } from './arrays.js';
+import type { ArrayNode } from './arrays.js';
 import type { State } from './matching/automaton.js';
 import type { SequenceNode } from './grammar.js';
 import { readSequence } from './read-sequence.js';
+import { layoutOf, writtenLength } from './tuples.js';
 
 export type WriteContent = (writer: Writer, value: unknown) => void | Refused;
 

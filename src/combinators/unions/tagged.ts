@@ -2,13 +2,12 @@ import { tokenEnd } from '../../edn/text/chars.js';
 import { Kind } from '../../edn/scan/kind.js';
 import { stringLiteral } from '../../edn/write/literals.js';
 import { isTagText } from '../../edn/text/names.js';
-import { pack } from '../../edn/write/text-buffer.js';
+import { pack, type Packed } from '../../edn/write/text-buffer.js';
 import type { Cursor } from '../../edn/scan/cursor.js';
 import { likelyKinds, scan } from '../../edn/scan/scanner.js';
 import { enterPrefix } from '../../edn/read/structure.js';
-import { skip } from '../../edn/read/read-value.js';
 import { Tagged } from '../../edn/values/values.js';
-import type { Refused, Writer } from '../../edn/write/writer.js';
+import type { Writer } from '../../edn/write/writer.js';
 import { checkOptions } from '../core/arguments.js';
 import { alternatives, type Any, type Codec, expectation, mismatch } from '../core/codec.js';
 import type { Branch } from '../core/node.js';
@@ -25,41 +24,13 @@ import {
 } from '../core/schema.js';
 import { didYouMean, nearest } from '../keys/suggest.js';
 import { Words } from '../keys/words.js';
-import { isOneElement } from '../scalars/untyped.js';
 
 const isBuiltIn = (tag: string): boolean => tag === 'inst' || tag === 'uuid';
 
-function readOtherTag(cursor: Cursor, code: number, schema: Any): Tagged<unknown> | undefined {
-  const { pos: start, faultCount } = cursor;
-  scan(cursor, code);
-  const tag = cursor.value as string;
+function readUnder(cursor: Cursor, start: number, schema: Any): unknown {
   const value = schema.read(cursor, enterPrefix(cursor, start));
   cursor.depth--;
-  if (isBuiltIn(tag) && cursor.faultCount === faultCount) {
-    // Only the untyped reader knows what these tags take.
-    cursor.pos = start;
-    skip(cursor, code);
-  }
-  return new Tagged(tag, value);
-}
-
-function writeOtherTag(
-  writer: Writer,
-  given: unknown,
-  schema: Any,
-  known: ReadonlyMap<unknown, number>,
-): void | Refused {
-  if (!(given instanceof Tagged)) return writer.mismatch('an instance of Tagged', given);
-  const { tag, value } = given as Tagged<unknown>;
-  if (known.has(tag) || !isTagText(tag)) return writer.mismatch('a valid tag that has no branch', tag, 'tag');
-  const start = writer.length;
-  if (!writer.descend()) return;
-  writer.put(`#${tag} `);
-  schema.write(writer, value);
-  writer.depth--;
-  if (writer.refusal) return writer.within(given);
-  if (isBuiltIn(tag) && !isOneElement(writer, writer.since(start)))
-    writer.mismatch(`what #${tag} takes`, value, 'value');
+  return value;
 }
 
 /** With `sum`, values are `{tag, value}`; without, there is one branch, and its value stands alone. */
@@ -73,10 +44,10 @@ function taggedCodec(branches: readonly Branch[], sum: boolean, otherwise?: Any)
   const prefixes = tags.texts.map((tag) => pack(`${tag} `));
   const indexByName = new Map<unknown, number>(branches.map(({ name }, index) => [name, index]));
 
-  const writeBranch = (writer: Writer, index: number, value: unknown): void => {
+  const writeUnder = (writer: Writer, prefix: Packed, schema: Any, value: unknown): void => {
     if (!writer.descend()) return;
-    writer.putPacked(prefixes[index]);
-    branches[index].schema.write(writer, value);
+    writer.putPacked(prefix);
+    schema.write(writer, value);
     writer.depth--;
   };
 
@@ -86,7 +57,9 @@ function taggedCodec(branches: readonly Branch[], sum: boolean, otherwise?: Any)
       let index = tags.take(cursor);
       if (index < 0) {
         if (likelyKinds(cursor, code) !== Kind.Tag) return mismatch(cursor, this, start);
-        if (otherwise) return { tag: null, value: readOtherTag(cursor, code, otherwise) };
+        if (otherwise && scan(cursor, code) && !isBuiltIn(cursor.value as string)) {
+          return { tag: null, value: new Tagged(cursor.value as string, readUnder(cursor, start, otherwise)) };
+        }
         const end = tokenEnd(text, start + 1);
         const written = text.slice(start, end);
         index =
@@ -104,24 +77,30 @@ function taggedCodec(branches: readonly Branch[], sum: boolean, otherwise?: Any)
         );
       }
       const { name: tag, schema } = branches[index];
-      const value = schema.read(cursor, enterPrefix(cursor, start));
-      cursor.depth--;
+      const value = readUnder(cursor, start, schema);
       return sum ? { tag, value } : value;
     },
     write(writer, given) {
-      if (!sum) return writeBranch(writer, 0, given);
+      if (!sum) return writeUnder(writer, prefixes[0], branches[0].schema, given);
       if (typeof given !== 'object' || given === null)
         return writer.mismatch('an object with a tag and a value', given);
       const { tag, value } = given as { tag?: unknown; value?: unknown };
-      if (tag === null && otherwise) return writeOtherTag(writer, value, otherwise, indexByName);
       const index = indexByName.get(tag);
-      if (index === undefined)
+      if (index !== undefined) writeUnder(writer, prefixes[index], branches[index].schema, value);
+      else if (tag !== null || !otherwise) {
         return writer.mismatch(`the tag ${alternatives(branches.map(({ name }) => stringLiteral(name)))}`, tag, 'tag');
-      writeBranch(writer, index, value);
+      } else if (
+        value instanceof Tagged &&
+        isTagText(value.tag) &&
+        !isBuiltIn(value.tag) &&
+        !indexByName.has(value.tag)
+      ) {
+        writeUnder(writer, pack(`#${value.tag} `), otherwise, value.value);
+      } else writer.mismatch('a Tagged with an unknown tag', value, 'tag');
       if (writer.refusal) writer.within(given);
     },
     starts: () => Kind.Tag,
-    expected: () => (otherwise ? 'a tagged element' : `the tag ${alternatives(tags.texts)}`),
+    expected: () => (otherwise ? 'a tag that is not built in' : `the tag ${alternatives(tags.texts)}`),
   };
 }
 
@@ -136,7 +115,7 @@ export function tagged<A, Way extends Direction, Sparse = never>(
   inner: Schema<A, Way, boolean, Sparse>,
 ): Schema<A, Way, boolean, Present<Sparse>>;
 /**
- * An element under one of these tags, as `{tag, value}`. `otherwise` takes what is under any other tag, which gives
+ * An element under one of these tags, as `{tag, value}`. `otherwise` takes what is under any other tag but `#inst` and `#uuid`, which gives
  * `{tag: null, value: Tagged}`.
  */
 export function tagged<

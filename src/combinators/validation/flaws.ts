@@ -5,7 +5,7 @@ import { type Refusal, Writer } from '../../edn/write/writer.js';
 import { type Any, isInline } from '../core/codec.js';
 import { leastItems, mayBeAbsent, type Part, type SchemaNode } from '../core/node.js';
 import { isObjectFor, refuseMissing, refuseUndeclared } from '../maps/write-fields.js';
-import { layoutOf } from '../sequences/arrays.js';
+import { layoutOf } from '../sequences/tuples.js';
 import { countElements } from '../sequences/write-sequence.js';
 import { branchOf } from '../unions/variant.js';
 import { closeness } from '../unions/write-one-of.js';

@@ -1,5 +1,5 @@
 import { equals, hash } from './equality.js';
-import { addMethods, MAP_METHODS, setMethods } from './newer-methods.js';
+import { addMembers, MAP_METHODS, setMethods } from './newer-methods.js';
 import { type EdnValue, Name } from './values.js';
 
 /** Finds, among the keys that it was given, the one that is equal to another. */
@@ -66,7 +66,7 @@ function resolve<K>(collection: Keyed<K>, key: K, action?: 'add' | 'remove'): K 
 /** A `Map` that compares its keys as EDN does. Don't change a key while it is in one. */
 export class EdnMap<K = EdnValue, V = EdnValue> extends Map<K, V> {
   static {
-    addMethods(this.prototype, MAP_METHODS);
+    addMembers(this.prototype, MAP_METHODS);
   }
 
   /** The value under an equal key. */
@@ -99,7 +99,7 @@ export class EdnMap<K = EdnValue, V = EdnValue> extends Map<K, V> {
 /** A `Set` that compares its items as EDN does. Don't change an item while it is in one. */
 export class EdnSet<A = EdnValue> extends Set<A> {
   static {
-    addMethods(
+    addMembers(
       this.prototype,
       setMethods((items) => new EdnSet(items)),
     );

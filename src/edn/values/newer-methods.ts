@@ -9,7 +9,7 @@ type Items = Set<unknown>;
 type Entries = Map<unknown, unknown>;
 
 /** `setOf` makes a set that compares as those with the methods do. */
-export function setMethods(setOf: (items: Iterable<unknown>) => Items): object {
+export function setMethods(setOf: (items: Iterable<unknown>) => Items): Record<string, unknown> {
   const among = (set: Items, other: Items, wanted: boolean): unknown[] =>
     [...set].filter((item) => other.has(item) === wanted);
   const method = (operation: (a: Items, b: Items) => Items | boolean): unknown =>
@@ -36,10 +36,9 @@ export const MAP_METHODS = {
   },
 };
 
-/** Adds methods as a class does: they don't enumerate, and a proxy may replace them. */
-export function addMethods<Target extends object>(target: Target, methods: object): Target {
-  for (const [name, value] of Object.entries(methods) as [string, unknown][]) {
-    Object.defineProperty(target, name, { value, configurable: true, writable: true });
+/** Adds members as a class does: they don't enumerate, and a proxy may replace them. */
+export function addMembers(target: object, members: Record<PropertyKey, unknown>): void {
+  for (const key of Reflect.ownKeys(members)) {
+    Object.defineProperty(target, key, { value: members[key], configurable: true, writable: true });
   }
-  return target;
 }

@@ -1,4 +1,5 @@
-import { listOf, tupleOf, vectorOf } from '../../../combinators/sequences/arrays.js';
+import { listOf, vectorOf } from '../../../combinators/sequences/arrays.js';
+import { tupleOf } from '../../../combinators/sequences/tuples.js';
 import type { EdnValue } from '../../../edn/values/values.js';
 import { fit } from './fit.js';
 import { type Inferred, itemsOf, type Place, roughSortsOf, type Sort } from './samples.js';
