@@ -25,6 +25,8 @@ export interface Codec {
   starts(): Kind;
   /** What it takes, as in "expected …". */
   expected(): string;
+  /** It does just what its `nullable`, `refine` or `convert` node says, and so may be made again around another schema. */
+  readonly wraps?: true;
   /** Set where the schema is or offers an `inline`, which only a sequence can read. */
   readonly splicer?: Splicer | undefined;
 }

@@ -230,7 +230,7 @@ export function wrap<B, Way extends Direction, Optional extends boolean, Sparse 
   inner: Decoder<unknown>,
   node: WrapperNode,
 ): Schema<B, Way, Optional, Sparse> {
-  return new Schema({ ...notesOf(inner.node), ...node }, wrapperCodec(node));
+  return new Schema({ ...notesOf(inner.node), ...node }, { ...wrapperCodec(node), wraps: true });
 }
 
 function convert<B, Way extends Direction, Optional extends boolean, Sparse>(

@@ -84,6 +84,12 @@ type Joined<A, B> = B extends unknown
 
 interface VariantCodec extends Codec {
   branchOf(value: unknown): Any | undefined;
+  findBranch(cursor: Cursor): Any | undefined;
+}
+
+/** The schema that a variant reads the map at the cursor with. Without one, there is a fault. */
+export function findBranch({ codec }: Any, cursor: Cursor): Any | undefined {
+  return (codec as VariantCodec).findBranch(cursor);
 }
 
 /** The schema, discriminating key included, that a variant writes this value with. */
@@ -175,6 +181,7 @@ function variantOf(node: VariantNode, outer: readonly Choice[]): Any {
       writer.mismatch(expectedValues(), (value as Record<string, unknown>)[property], 'value');
       return writer.within(value, key);
     },
+    findBranch,
     branchOf(value) {
       const name = (value as Record<string, unknown> | null | undefined)?.[property];
       return name === undefined ? fallback : byValue.get(name);

@@ -11,7 +11,9 @@ export function peek(cursor: Cursor): number {
   let code = UNITS[index];
   while (ROLES[code] & Role.Blank) code = UNITS[++index];
   cursor.pos = cursor.windowStart + index;
-  return ROLES[code] & Role.Aside ? skipAsides(cursor) : code;
+  // Most tags and every set go on with a character that comes after those of `#^` and `#_`.
+  const mayBeAside = ROLES[code] & Role.Aside && !(code === Code.Hash && UNITS[index + 1] > Code.Underscore);
+  return mayBeAside ? skipAsides(cursor) : code;
 }
 
 function skipAsides(cursor: Cursor): number {

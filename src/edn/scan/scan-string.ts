@@ -23,7 +23,7 @@ export function scanString(cursor: Cursor): string | undefined {
 /** From this length `indexOf` beats a loop. One search for a backslash serves all the strings before it. */
 const SHORT = Window.Margin / 4;
 
-function scanLongString(cursor: Cursor): string | undefined {
+export function scanLongString(cursor: Cursor): string | undefined {
   const { text } = cursor;
   const from = cursor.pos + 1;
   const end = text.indexOf('"', from);

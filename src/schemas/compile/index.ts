@@ -3,4 +3,4 @@
  *
  * @module edn-codec/compile
  */
-export {};
+export { compile } from './compile.js';

@@ -1,0 +1,44 @@
+import type { Codec } from '../../combinators/core/codec.js';
+import { isStackOverflow } from '../../edn/read/read-input.js';
+import { ABORT, type Cursor } from '../../edn/scan/cursor.js';
+import { LONGEST_NUMBER } from './read-scalars.js';
+
+/** The cursor that the outermost compiled schema is reading, and whether that is its second, ordinary read. */
+let busy: Cursor | undefined;
+let isRetry = false;
+
+/**
+ * Reads quietly with generated code, and after a fault again with the ordinary codec, which words the issues. Only
+ * the outermost compiled schema goes back, so no element is read more than twice.
+ */
+export function retrying(fast: Codec, ordinary: Codec): Codec['read'] {
+  return function read(cursor, code) {
+    if (cursor === busy) return (isRetry ? ordinary : fast).read.call(this, cursor, code);
+    if (cursor.variables || cursor.bailed || cursor.limits.digits < LONGEST_NUMBER) {
+      return ordinary.read.call(this, cursor, code);
+    }
+    const { pos, depth, quiet, faultCount, fatalFault, speculation, discarding } = cursor;
+    const outer = busy;
+    const outerIsRetry = isRetry;
+    busy = cursor;
+    isRetry = false;
+    try {
+      try {
+        cursor.quiet = true;
+        const value = fast.read.call(this, cursor, code);
+        if (!cursor.bailed) return value;
+      } catch (thrown) {
+        if (thrown !== ABORT && !isStackOverflow(thrown)) throw thrown;
+      } finally {
+        cursor.quiet = quiet;
+      }
+      Object.assign(cursor, { pos, depth, faultCount, fatalFault, speculation, discarding, bailed: false });
+      if (speculation === 0) cursor.attempts = undefined;
+      isRetry = true;
+      return ordinary.read.call(this, cursor, code);
+    } finally {
+      busy = outer;
+      isRetry = outerIsRetry;
+    }
+  };
+}
