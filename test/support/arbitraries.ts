@@ -5,7 +5,7 @@ import fc from 'fast-check';
 /** Fixed, so that a run can be repeated. `FUZZ_SEED` and `FUZZ_RUNS` turn the same tests into a fuzzer. */
 export const seeded = (numRuns: number) => ({
   seed: Number(process.env.FUZZ_SEED ?? 20_300_131),
-  numRuns: numRuns * Number(process.env.FUZZ_RUNS ?? 1),
+  numRuns: Math.ceil(numRuns * Number(process.env.FUZZ_RUNS ?? 1)),
   includeErrorInReport: true,
 });
 

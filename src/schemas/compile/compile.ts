@@ -53,7 +53,10 @@ function twin(schema: Any): Any {
   let fast = twins.get(codec);
   if (fast === undefined) {
     const { read, write } = hasTemplate(node)
-      ? { read: generateReader(new Program(twin), schema, node), write: generateWriter(new Program(twin), schema, node) }
+      ? {
+          read: generateReader(new Program(twin), schema, node),
+          write: generateWriter(new Program(twin), schema, node),
+        }
       : { ...(rebuilt(schema) ?? codec) };
     twins.set(codec, (fast = read === codec.read ? codec : { ...codec, read, write }));
   }

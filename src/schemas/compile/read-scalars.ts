@@ -84,13 +84,10 @@ const string = (done: (value: string) => string): string => `
   if (u === ${Code.Quote}) {
     let j = i, d;
     while ((d = UNITS[++j]) !== ${Code.Quote} && d !== ${Code.Backslash} && d !== ${Code.Newline} && j - i < 24);
-    if (d === ${Code.Quote}) {
-      const value = c.text.slice(c.windowStart + i + 1, c.windowStart + j);
-      i = j + 1; ${done('value')}
-    }
-    let value;
-    ${withCursor('value = scanLongString(c)')}
-    ${done('value')}
+    let text;
+    if (d === ${Code.Quote}) { text = c.text.slice(c.windowStart + i + 1, c.windowStart + j); i = j + 1; }
+    else { ${withCursor('text = scanLongString(c)')} }
+    ${done('text')}
   }`;
 
 function plain(program: Program, { node }: Any, done: (value: string) => string): string {

@@ -45,7 +45,7 @@ function otherKeyReader({ fields, unknownKeys }: Node<'map'>): unknown {
 /** Fields go in locals, with a bit each for "seen", and then into one object literal. */
 function map(program: Program, node: Node<'map'>): string {
   const fields = node.fields.map((field, index) => {
-    const [mask, bit] = [`seen${Math.floor(index / 30)}`, 1 << index % 30];
+    const [mask, bit] = [`seen${Math.floor(index / 30)}`, 1 << (index % 30)];
     return { ...field, name: literal(field.property), value: `v${index}`, mask, bit, seen: `(${mask} & ${bit})` };
   });
   const locals = [...new Set(fields.flatMap(({ mask, value }) => [mask, value]))];

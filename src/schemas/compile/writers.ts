@@ -16,7 +16,8 @@ function put(text: string, first?: string): string {
   const bytes = new TextEncoder().encode(text.padEnd(Math.ceil(text.length / 8) * 8));
   const stores = Array.from(
     { length: bytes.length / 8 },
-    (_, index) => `BYTE_VIEW.setFloat64(n + ${index * 8}, ${new DataView(bytes.buffer).getFloat64(index * 8, true)}, true);`,
+    (_, index) =>
+      `BYTE_VIEW.setFloat64(n + ${index * 8}, ${new DataView(bytes.buffer).getFloat64(index * 8, true)}, true);`,
   );
   const lead = first ? `BYTES[n++] = ${first};` : '';
   return `n = w.reserve(${bytes.length + 1}); ${lead} ${stores.join(' ')} w.used = n + ${text.length};`;
