@@ -1,9 +1,10 @@
+import { clip, MASK } from '../text/source.js';
 import { Decimal, Ratio } from '../values/exact-numbers.js';
 import { floatLiteral } from '../write/literals.js';
 import { printValue } from '../write/print-value.js';
 import { Char, EdnSymbol, type EdnValue, Float, Keyword, List, Tagged, Uuid } from '../values/values.js';
 import { Writer } from '../write/writer.js';
-import { checkLeaf, checkTree } from './write-tree.js';
+import { checkLeaf, checkTree, layOutTree } from './write-tree.js';
 import type { CirruNode } from './syntax.js';
 import { ATOM_TAG, BUFFER_TAG, QUOTE_TAG } from './tags.js';
 
@@ -13,8 +14,20 @@ export function fromEdn(writer: Writer, value: EdnValue): CirruNode {
   if (value instanceof List) {
     return [value.items[0] instanceof Keyword ? '::' : '[]', ...itemsOf(writer, value, value.items)];
   }
-  if (value instanceof Set) return ['#{}', ...itemsOf(writer, value, [...value])];
-  if (value instanceof Map) return ['{}', ...entriesOf(writer, value)];
+  if (value instanceof Set) {
+    const items = itemsOf(writer, value, [...value]);
+    checkDistinct(writer, items, 'set items');
+    return ['#{}', ...items];
+  }
+  if (value instanceof Map) {
+    const entries = entriesOf(writer, value);
+    checkDistinct(
+      writer,
+      entries.map(([key]) => key),
+      'keys',
+    );
+    return ['{}', ...entries];
+  }
   if (value instanceof Tagged) return taggedNode(writer, value);
   const leaf = leafOf(writer, value);
   checkLeaf(writer, leaf);
@@ -76,6 +89,25 @@ function entriesOf(writer: Writer, map: Map<EdnValue, EdnValue>): CirruNode[] {
   return entries;
 }
 
+/** A text that is the same for all nodes that Calcit takes for one value. */
+function identityOf(node: CirruNode): string {
+  if (typeof node === 'string') return /^-?\d/.test(node) ? String(Number(node)) : JSON.stringify(node);
+  if (node[0] === 'quote' || node[0] === 'buf') return JSON.stringify(node);
+  const parts = node.map(identityOf);
+  return `(${(node[0] === '#{}' || node[0] === '{}' || node[0] === '%{}' ? parts.sort() : parts).join(' ')})`;
+}
+
+function checkDistinct(writer: Writer, nodes: readonly CirruNode[], what: 'keys' | 'set items'): void {
+  const seen = new Set<string>();
+  if (writer.refusal || nodes.length < 2) return;
+  const twice = nodes.findIndex((node) => seen.size === seen.add(identityOf(node)).size);
+  if (twice < 0) return;
+  const text = clip(layOutTree([[nodes[twice]].flat()]).trim());
+  const say = (secret: boolean): string =>
+    `Cirru has one kind of number, so two ${what} would both be ${secret ? MASK : text}`;
+  writer.refuse('duplicate', undefined, (_, secret) => say(secret));
+}
+
 function isByte(value: EdnValue): value is number {
   return Number.isInteger(value) && (value as number) >= 0 && (value as number) <= 0xff;
 }
@@ -94,5 +126,8 @@ function taggedNode(writer: Writer, { tag, value }: Tagged): CirruNode {
   if (value instanceof Map && value.size > 0 && [...value.keys()].every((key) => key instanceof Keyword)) {
     return ['%{}', `:${tag}`, ...entriesOf(writer, value)];
   }
-  return refuse(writer, `Cirru has no tagged elements but records, and #${tag} is not on a map of keyword fields`);
+  const items = value instanceof List ? value.items : value;
+  if (Array.isArray(items) && items[0] instanceof Keyword) return ['%::', `:${tag}`, ...itemsOf(writer, items, items)];
+  const forms = 'on a map of keyword fields or a sequence that starts with a keyword';
+  return refuse(writer, `Cirru has no tagged elements but records and enums, and #${tag} is not ${forms}`);
 }

@@ -1,16 +1,17 @@
 import type { Either } from 'fp-ts/lib/Either.js';
 import { textOf } from '../text/bytes.js';
-import { Cursor } from '../scan/cursor.js';
+import type { Cursor } from '../scan/cursor.js';
 import { EdnError } from '../errors/error.js';
 import { type Context, explainFaults } from '../read/explain-faults.js';
 import { type Input, type ReadOptions, resolveLimits } from '../scan/options.js';
 import { type Finding, toError } from '../errors/report.js';
-import { readUntilFatal, isStackOverflow, STACK_EXHAUSTED } from '../read/read-input.js';
+import { isStackOverflow, STACK_EXHAUSTED } from '../read/read-input.js';
 import type { MappedText } from '../text/mapped-text.js';
 import { clip, MASK, type Source, type Span } from '../text/source.js';
 import { linesOf, type Token } from './grammar.js';
+import { bestReading, type Reading } from './readings.js';
 import { parseSyntax } from './syntax.js';
-import { type Origin, toEdn } from './to-edn.js';
+import type { Origin } from './to-edn.js';
 
 /** Options of everything that reads Cirru. */
 export type CirruOptions = Pick<ReadOptions, 'file' | 'limits'>;
@@ -24,7 +25,7 @@ export function sourceOf(input: Input, file: string | undefined, masked = false)
   throw toError([{ code: 'encoding', message: problem, path: [], at }]);
 }
 
-/** As `run`, for Cirru EDN: the reader gets the same data as EDN text, and its faults are traced back. */
+/** As `readInput`, for Cirru EDN: the reader gets the same data as EDN text, and its faults are traced back. */
 export function readCirruInput<A>(
   input: Input,
   options: CirruOptions | undefined,
@@ -32,30 +33,25 @@ export function readCirruInput<A>(
   context?: Context,
 ): Either<EdnError, A> {
   let source: Source;
-  let edn: MappedText<Origin>;
+  let reading: Reading<A>;
   try {
     source = sourceOf(input, options?.file, context?.secrecy?.() !== undefined);
     // A carriage return would end up in the line's last value. A space keeps every offset.
     source = { ...source, text: source.text.replaceAll('\r\n', ' \n') };
-    edn = resolve(source, resolveLimits(options?.limits).depth);
+    const limits = resolveLimits(options?.limits);
+    // A map takes two levels of the tree, and a lone value one more. The decoder then applies the limit exactly.
+    reading = bestReading(parseSyntax(source, limits.depth, 2 * limits.depth + 1), limits, body);
   } catch (thrown) {
     if (thrown instanceof EdnError) return { _tag: 'Left', left: thrown };
-    throw thrown;
+    if (!isStackOverflow(thrown)) throw thrown;
+    return {
+      _tag: 'Left',
+      left: toError([{ code: 'limit', message: STACK_EXHAUSTED, path: [], file: options?.file }]),
+    };
   }
-  const cursor = new Cursor(edn.text, options?.limits);
-  const value = readUntilFatal(cursor, body);
+  const { cursor, edn, value } = reading;
   if (cursor.faultCount === 0) return { _tag: 'Right', right: value as A };
   return { _tag: 'Left', left: toError(traceBack(cursor, edn, source, context), cursor.truncated) };
-}
-
-function resolve(source: Source, depthLimit: number): MappedText<Origin> {
-  try {
-    // A map takes two levels of the tree, and a lone value one more. The decoder then applies the limit exactly.
-    return toEdn(parseSyntax(source, depthLimit, 2 * depthLimit + 1));
-  } catch (thrown) {
-    if (!isStackOverflow(thrown)) throw thrown;
-    throw toError([{ code: 'limit', message: STACK_EXHAUSTED, path: [], file: source.file }]);
-  }
 }
 
 function traceBack(cursor: Cursor, edn: MappedText<Origin>, plain: Source, context: Context | undefined): Finding[] {

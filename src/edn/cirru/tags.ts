@@ -5,7 +5,7 @@ export const QUOTE_TAG = 'cirru/quote';
 export const BUFFER_TAG = 'cirru/buf';
 export const ATOM_TAG = 'cirru/atom';
 
-/** A record's name is its tag in EDN, so it can't be one that means something else. */
-export function isRecordName(name: string): boolean {
+/** The name of a record or an enum is its tag in EDN, so it can't be one that means something else. */
+export function isTypeName(name: string): boolean {
   return isTagText(name) && !['inst', 'uuid', QUOTE_TAG, BUFFER_TAG, ATOM_TAG].includes(name);
 }

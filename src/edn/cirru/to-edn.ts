@@ -1,9 +1,9 @@
 import { stringLiteral } from '../write/literals.js';
-import { isKeywordText, isSymbolText } from '../text/names.js';
 import { MALFORMED_TOKEN, MappedText } from '../text/mapped-text.js';
 import type { Span } from '../text/source.js';
+import { leafToken, numberReadings, type Readings, variantReadings } from './leaves.js';
 import type { Expression, Leaf, Syntax } from './syntax.js';
-import { ATOM_TAG, BUFFER_TAG, isRecordName, QUOTE_TAG } from './tags.js';
+import { ATOM_TAG, BUFFER_TAG, isTypeName, QUOTE_TAG } from './tags.js';
 
 /** The Cirru text that a piece of EDN came from. */
 export interface Origin extends Span {
@@ -11,22 +11,20 @@ export interface Origin extends Span {
   readonly flaw?: (shown: string) => string;
 }
 
-type Output = MappedText<Origin>;
+/** Picks the EDN for a leaf that has two meanings. */
+export type Choose = (readings: Readings, leaf: Leaf) => string;
+
+class Output extends MappedText<Origin> {
+  constructor(readonly choose: Choose) {
+    super();
+  }
+}
 
 const COMMENT_RULE = 'a comment needs a line of its own, or parentheses around it';
 
-const WORDS = new Map([
-  ['nil', 'nil'],
-  ['true', 'true'],
-  ['false', 'false'],
-  ['inf', '##Inf'],
-  ['-inf', '##-Inf'],
-  ['NaN', '##NaN'],
-]);
-
 /** The EDN text of the nodes of a Cirru EDN text, with a map back to them. */
-export function toEdn(nodes: readonly Syntax[]): Output {
-  const output: Output = new MappedText();
+export function toEdn(nodes: readonly Syntax[], choose: Choose): MappedText<Origin> {
+  const output = new Output(choose);
   output.append('', { start: 0, end: 0 });
   for (const node of withoutComments(nodes)) addValue(output, node);
   return output;
@@ -70,12 +68,14 @@ function addValue(output: Output, node: Syntax): void {
     case '#{}':
       return addItems(output, ['#{', '}'], place, operands, addValue);
     case '{}':
-      return addItems(output, ['{', '}'], place, operands, addEntry);
+      return addItems(output, ['{', '}'], place, operands, (_, entry) => addEntry(output, entry, addValue));
     case '%{}':
       return addRecord(output, node, operands);
     case '::':
       if (operands.length === 0) return addFlaw(output, node, () => 'a tuple needs a tag, as in :: :ok 1');
-      return addItems(output, ['(', ')'], place, operands, addValue);
+      return addItems(output, ['(', ')'], place, operands, addTupleItem);
+    case '%::':
+      return addEnum(output, node, operands);
     case 'buf':
       addToken(output, `#${BUFFER_TAG}`, head);
       return addItems(output, ['[', ']'], place, operands, addByte);
@@ -94,7 +94,7 @@ function addValue(output: Output, node: Syntax): void {
 
 function notAnOperator(shown: string, head: Leaf): string {
   const advice = leafToken(head.text) === undefined ? '' : '; a value on a line of its own needs do or , before it';
-  return `expected [], {}, #{}, %{}, ::, do, quote, buf or atom to start an expression, found ${shown}${advice}`;
+  return `expected [], {}, #{}, %{}, ::, %::, do, quote, buf or atom to start an expression, found ${shown}${advice}`;
 }
 
 function addItems(
@@ -102,14 +102,14 @@ function addItems(
   [opener, closer]: [string, string],
   { head, end }: { head: Span; end: number },
   items: readonly Syntax[],
-  addItem: (output: Output, item: Syntax) => void,
+  addItem: (output: Output, item: Syntax, index: number) => void,
 ): void {
   addToken(output, opener, head);
-  for (const item of items) addItem(output, item);
+  items.forEach((item, index) => addItem(output, item, index));
   addCloser(output, closer, end);
 }
 
-function addEntry(output: Output, entry: Syntax, addKey = addValue): void {
+function addEntry(output: Output, entry: Syntax, addKey: typeof addValue): void {
   const pair = isLeaf(entry) ? [] : withoutComments(entry.items);
   if (pair.length === 2) {
     addKey(output, pair[0]);
@@ -126,25 +126,45 @@ function addEntry(output: Output, entry: Syntax, addKey = addValue): void {
   }
 }
 
-/** Older files write a record's name and fields without a colon. */
+/** Calcit writes a type's name as a symbol; it used to write a keyword, and before that the bare name. */
 function bareName(leaf: Leaf): string {
-  return leaf.text.replace(/^:/, '');
+  return leaf.text.replace(/^[:']/, '');
+}
+
+/** Adds the name of a record or an enum as a tag, or else a flaw. */
+function addTypeName(output: Output, name: Leaf, noun: string): boolean {
+  const isValid = isTypeName(bareName(name));
+  if (isValid) addToken(output, `#${bareName(name)}`, name);
+  else addFlaw(output, name, (shown) => `${shown} can't be ${noun}'s tag in EDN`);
+  return isValid;
 }
 
 function addRecord(output: Output, record: Expression, [name, ...fields]: readonly Syntax[]): void {
   if (!isLeaf(name) || fields.length === 0) {
     return addFlaw(output, record, () => 'a record needs a name and at least one field, as in %{} :Point (:x 1)');
   }
-  if (!isRecordName(bareName(name))) return addFlaw(output, name, (shown) => `${shown} can't be a record's tag in EDN`);
-  addToken(output, `#${bareName(name)}`, name);
+  if (!addTypeName(output, name, 'a record')) return;
   addItems(output, ['{', '}'], { head: name, end: record.end }, fields, (_, field) =>
     addEntry(output, field, addFieldName),
   );
 }
 
 function addFieldName(output: Output, node: Syntax): void {
-  if (isLeaf(node) && /^[^|"']/.test(node.text)) addLeaf(output, { ...node, text: `:${bareName(node)}` });
+  if (isLeaf(node) && /^[^|"]/.test(node.text)) addLeaf(output, { ...node, text: `:${bareName(node)}` });
   else addFlaw(output, node, (shown) => `expected a keyword to name a record's field, found ${shown}`);
+}
+
+function addEnum(output: Output, whole: Expression, [name, ...items]: readonly Syntax[]): void {
+  if (!isLeaf(name) || !isLeaf(items[0]) || !/^[:']/.test(items[0].text)) {
+    return addFlaw(output, whole, () => "an enum needs a name and a variant, as in %:: 'Result 'ok 1");
+  }
+  if (!addTypeName(output, name, 'an enum')) return;
+  addItems(output, ['(', ')'], { head: name, end: whole.end }, items, addTupleItem);
+}
+
+function addTupleItem(output: Output, node: Syntax, index: number): void {
+  if (index === 0 && isLeaf(node)) addLeaf(output, node, variantReadings(node.text));
+  else addValue(output, node);
 }
 
 function addByte(output: Output, node: Syntax): void {
@@ -159,8 +179,8 @@ function addCode(output: Output, node: Syntax): void {
   addCloser(output, ']', node.end);
 }
 
-function addLeaf(output: Output, leaf: Leaf): void {
-  const token = leafToken(leaf.text);
+function addLeaf(output: Output, leaf: Leaf, readings = numberReadings(leaf.text)): void {
+  const token = readings ? output.choose(readings, leaf) : leafToken(leaf.text);
   if (token !== undefined) return addToken(output, token, leaf);
   if (isSemicolon(leaf)) return addFlaw(output, leaf, () => COMMENT_RULE);
   const noun = leaf.text[0] === ':' ? 'keyword' : leaf.text[0] === "'" ? 'symbol' : undefined;
@@ -169,20 +189,4 @@ function addLeaf(output: Output, leaf: Leaf): void {
       ? `${shown} is not a valid ${noun} in EDN`
       : `${shown} is not a value: a string starts with |, a keyword with : and a symbol with '`,
   );
-}
-
-function leafToken(text: string): string | undefined {
-  const rest = text.slice(1);
-  if (text[0] === '|' || text[0] === '"') return stringLiteral(rest);
-  if (text[0] === ':') return isKeywordText(rest) ? text : undefined;
-  if (text[0] === "'") return isSymbolText(rest) ? rest : undefined;
-  return WORDS.get(text) ?? numberToken(text);
-}
-
-/** Cirru's numbers are all decimal, so a leading zero must go before EDN takes it for octal. */
-function numberToken(text: string): string | undefined {
-  const parts = /^([+-]?)(?=\.?\d)(\d*)((?:\.\d*)?(?:e[+-]?\d+)?)$/i.exec(text);
-  if (parts === null) return undefined;
-  const [, sign, whole, rest] = parts;
-  return sign + (whole.replace(/^0+/, '') || '0') + rest;
 }

@@ -24,6 +24,8 @@ const BOTH_WAYS = [
   ['{}\n  :a $ []\n  ([] 1) $ {}', '{:a [] [1] {}}'],
   [':: :ok 1 |x', '(:ok 1 "x")'],
   ['%{} :Point\n  :x 1\n  :y 2', '#Point {:x 1 :y 2}'],
+  ['%:: :Result :ok 1', '#Result (:ok 1)'],
+  ["[] 'a 1", '[a 1]'],
   ['quote $ a (; b) ()', '#cirru/quote ["a" [";" "b"] []]'],
   ['quote $ ; a', '#cirru/quote [";" "a"]'],
   ['quote a', '#cirru/quote "a"'],
@@ -38,6 +40,14 @@ test('maps each form to EDN', () => {
     ['; top\n{} (; a)\n  :a (; b) 1\n  ; c\n  :b $ do (; d) 2', '{:a 1 :b 2}'],
     ['[]\n  [] 1\n  , 2 3\n  do 4', '[[1] 2 3 4]'],
     ['%{} Point (x 1)', '#Point {:x 1}'],
+    ["%{} 'Point ('x 1)", '#Point {:x 1}'],
+    [":: 'Fn $ :: 'app.core/T 'a", '(:Fn (:app.core/T a))'],
+    ["%:: (; why) 'Result 'ok 'a", '#Result (:ok a)'],
+    ['[] Infinity -Infinity +inf INF nan -NaN', '[##Inf ##-Inf ##Inf ##Inf ##NaN ##NaN]'],
+    [
+      '[] 602214076000000000000000 -0100000000000000000000000 9007199254740993',
+      '[6.02214076e+23 -1e+23 9007199254740993]',
+    ],
     [':: |a 1', '("a" 1)'],
     ['quote (; why) a', '#cirru/quote "a"'],
     ['buf FF', '#cirru/buf [255]'],
@@ -69,6 +79,40 @@ test('uses any schema, both ways', () => {
   assert.equal(decoded(server, encodeCirru(server, value)), value);
 });
 
+test('a tuple stays a tuple, in either spelling', () => {
+  const outcome = e.tupleOf(e.enumOf('ok'), e.int());
+  for (const text of [":: 'ok 1", ':: :ok 1']) {
+    assert.equal(decoded(outcome, text), ['ok', 1]);
+    assert.is(encodeCirru(e.any(), decoded(e.any(), text)), ':: :ok 1\n');
+  }
+  const result = e.tagged('Result', outcome);
+  assert.equal(decoded(result, "%:: 'Result 'ok 1"), ['ok', 1]);
+  assert.is(encodeCirru(result, ['ok', 1]), '%:: :Result :ok 1\n');
+  assert.is(encodeCirru(e.listOf(e.symbol()), ['a', 'b']), "[] 'a 'b\n");
+});
+
+test('a leaf with two meanings has the one that its schema takes', () => {
+  const [variant, name] = [e.tupleOf(e.enumOf('ok')), e.tupleOf(e.symbol())];
+  const [round, odd] = ['602214076000000000000000', '9007199254740993'];
+  const row = e.tupleOf(variant, name, e.double(), e.bigint(), e.double(), e.bigint());
+  const rows = decoded(e.vectorOf(row), `[]${`\n  [] (:: 'ok) (:: 'ok) ${round} ${round} ${odd} ${odd}`.repeat(60)}`);
+  assert.equal(rows[59], [['ok'], ['ok'], 6.02214076e23, BigInt(round), 2 ** 53, BigInt(odd)]);
+  const either = e.oneOf(e.tupleOf(e.keyword(), e.string(), e.string()), e.tupleOf(e.symbol(), e.int(), e.string()));
+  assert.equal(decoded(either, ":: 'a 1 |b"), ['a', 1, 'b']);
+
+  for (const schema of [variant, name]) {
+    assert.equal(
+      issuesOf(
+        schema.refine(() => false, 'no'),
+        ":: 'ok",
+      ),
+      ['1:1 refine no'],
+    );
+  }
+  assert.match(issuesOf(variant, ":: 'bad").join(), /^1:4 value \[0\] expected :ok, found :bad$/);
+  for (const text of [round, odd]) assert.match(issuesOf(e.int(), `do ${text}`).join(), `${text}, which a JavaScript`);
+});
+
 test('reports every issue, in the Cirru text', () => {
   const text = '{} (:hots |a)\n  :port 80800\n  :origin $ [] 1 2\n  :status $ :: :ok one';
   const { message, issues } = errorFrom(() => decoded(server, text, { file: 'a.cirru' }));
@@ -95,7 +139,10 @@ test('says why a tree is no data', () => {
     ['[] ":a b"', '1:4 syntax [0] ":a b" is not a valid keyword in EDN'],
     ["do 'nil", "1:4 syntax 'nil is not a valid symbol in EDN"],
     ['[] ()', '1:4 syntax [0] an expression must start with an operator, such as [] or {}'],
-    ['list 1', '1:1 syntax expected [], {}, #{}, %{}, ::, do, quote, buf or atom to start an expression, found list'],
+    [
+      'list 1',
+      '1:1 syntax expected [], {}, #{}, %{}, ::, %::, do, quote, buf or atom to start an expression, found list',
+    ],
     ['[]\n  1', 'found 1; a value on a line of its own needs do or , before it'],
     ['do 1 2', '1:1 syntax do takes exactly one value, found 2'],
     ['atom', '1:1 syntax atom takes exactly one value, found 0'],
@@ -107,6 +154,10 @@ test('says why a tree is no data', () => {
     ['%{} :A', '1:1 syntax a record needs a name and at least one field'],
     ['%{} :inst (:a 1)', "1:5 syntax :inst can't be a record's tag in EDN"],
     ['%{} :A (|a 1)', "1:9 syntax expected a keyword to name a record's field, found |a"],
+    ["%:: 'A", '1:1 syntax an enum needs a name and a variant'],
+    ["%:: 'A 1", '1:1 syntax an enum needs a name and a variant'],
+    ["%:: 'uuid 'a", "1:5 syntax 'uuid can't be an enum's tag in EDN"],
+    ['[] infinite', '1:4 syntax [0] infinite is not a value'],
     ['buf 0', '1:5 syntax [0] expected a byte as two hex digits, found 0'],
     ['[] (', '1:4 unclosed this ( is never closed'],
   ];
@@ -158,8 +209,17 @@ test('refuses what Cirru has no form for, with its path', () => {
     ['#inst "2030"', 'unwritable Cirru has no instants'],
     ['#uuid "00000000-0000-0000-0000-000000000000"', 'unwritable Cirru has no UUIDs'],
     ['9007199254740993', "unwritable Cirru's numbers are doubles, which would round this integer"],
-    ['#my/id 1', 'unwritable Cirru has no tagged elements but records, and #my/id is not on a map of keyword fields'],
-    ['#A {"a" 1}', 'unwritable Cirru has no tagged elements but records, and #A is not on a map of keyword fields'],
+    ...['#A 1', '#A {"a" 1}', '#A (a)'].map((edn) => [
+      edn,
+      'unwritable Cirru has no tagged elements but records and enums, and #A is not on a map of keyword fields or a sequence that starts with a keyword',
+    ]),
+    ['[{1 :a 1.0 :b}]', 'duplicate [0] Cirru has one kind of number, so two keys would both be 1.0'],
+    ['#{0 -0.0}', 'duplicate Cirru has one kind of number, so two set items would both be -0.0'],
+    ['#{#{1 2} #{2.0 1}}', 'duplicate Cirru has one kind of number, so two set items would both be #{} 2.0 1'],
+    [
+      '#{#A {:x 1 :y 2} #A {:y 2.0 :x 1}}',
+      'duplicate Cirru has one kind of number, so two set items would both be %{} :A :y 2.0 :x 1',
+    ],
     ['#cirru/buf [256]', 'unwritable #cirru/buf takes integers from 0 to 255'],
     ['#cirru/quote [:a]', 'type [0] expected an array of strings and arrays, found an instance of Keyword'],
   ];
@@ -179,7 +239,7 @@ test('any value is refused, or reads back equal', () => {
       try {
         text = encodeCirru(e.any(), value);
       } catch (thrown) {
-        return thrown instanceof e.EdnError && thrown.issues[0].code === 'unwritable';
+        return thrown instanceof e.EdnError && /unwritable|duplicate/.test(thrown.issues[0].code);
       }
       return e.equals(decoded(e.any(), text), value);
     }),
