@@ -103,8 +103,9 @@ async function loadModule(
   const [, file = reference, name] = (!isFile(reference) && /^(.+)#([^#/]+)$/.exec(reference)) || [];
   if (!isFile(file)) throw new WrongCall(`can't load ${file}: there is no such file`);
   const path = createRequire(import.meta.url).resolve(resolve(file));
+  let lacksTsx = false;
   try {
-    if (/\.[cm]?tsx?$/.test(path)) await enableTypeScript(path);
+    if (/\.[cm]?tsx?$/.test(path)) lacksTsx = !(await enableTypeScript(path));
     const imported = await importer?.(path);
     if (imported) return { path, name, exports: imported };
     const namespace = (await import(pathToFileURL(path).href)) as Record<string, unknown>;
@@ -113,7 +114,10 @@ async function loadModule(
     return { path, name, exports: commonJs ? { default: commonJs, ...commonJs } : namespace };
   } catch (thrown) {
     const needsTsx = (thrown as NodeJS.ErrnoException | undefined)?.code === 'ERR_UNKNOWN_FILE_EXTENSION';
-    const reason = needsTsx && /\.[cm]?tsx?"/.test(messageOf(thrown)) ? NEEDS_TSX : messageOf(thrown);
+    const reason =
+      needsTsx && /\.[cm]?tsx?"/.test(messageOf(thrown))
+        ? NEEDS_TSX
+        : messageOf(thrown) + (lacksTsx ? MAY_NEED_TSX : '');
     throw new WrongCall(`can't load ${file}: ${reason}`);
   }
 }
@@ -121,10 +125,15 @@ async function loadModule(
 const NEEDS_TSX =
   'TypeScript needs tsx on this version of Node; run npm install --save-dev tsx, or name compiled JavaScript';
 
-/** Registers the project's `tsx`, if it has one. Without it, a newer Node may still run the module by itself. */
-async function enableTypeScript(path: string): Promise<void> {
+/** Enums, an import of `./a.js` for `a.ts` and a type imported as a value each fail there in a way of their own. */
+const MAY_NEED_TSX = '\nNode by itself runs only part of TypeScript; for all of it, run npm install --save-dev tsx';
+
+/** Registers the project's `tsx`, and tells whether all of TypeScript now runs. A newer Node runs some by itself. */
+async function enableTypeScript(path: string): Promise<boolean> {
+  if (process.versions.bun) return true;
   const tsx = resolveFrom(path, 'tsx') ?? resolveFrom(import.meta.url, 'tsx');
   if (tsx !== undefined) await import(pathToFileURL(tsx).href);
+  return tsx !== undefined;
 }
 
 function resolveFrom(module: string, name: string): string | undefined {

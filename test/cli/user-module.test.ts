@@ -17,6 +17,7 @@ const project = new Project({
   'timer.js': `${MODULE}setInterval(() => {}, 1000);`,
   'throws.js': "throw new Error('no database');",
   'schema.ts': TYPESCRIPT,
+  'enum.ts': `${TYPESCRIPT}export enum Size { Small }`,
   'commonjs/package.json': '{}',
   'commonjs/schema.ts': TYPESCRIPT,
   'tags.js': `export default { upper: (text) => text.toUpperCase(), url: (text) => new URL(text) };`,
@@ -51,6 +52,7 @@ test('says why a module gives no schema', () => {
 test('asks for tsx where Node needs it, and uses it once it is there', () => {
   const node = 'typescript' in process.features ? ['--no-experimental-strip-types'] : [];
   assert.match(check('schema.ts', { node }).join(' '), /^2 error: can't load schema\.ts: .*npm install --save-dev tsx/);
+  assert.match(check('enum.ts').join(' '), /^2 error: can't load enum\.ts: .*npm install --save-dev tsx/);
   project.install('tsx');
   assert.equal(check('schema.ts#items'), CHECKED);
   assert.equal(check('commonjs/schema.ts#items'), CHECKED);

@@ -8,6 +8,37 @@ import { of, type Step, toParser } from './primitives.js';
 /** What a parser or a schema gives. */
 type ValueOf<S> = S extends Parser<infer A> ? A : S extends Decoder<unknown> ? S['~types']['value'] : never;
 
+/** Takes over from a parser that started at `input`, whether it succeeded or not. */
+type Sequel<A, B> = (parsed: Parsed<A>, input: TokenPosition, run: Run) => Parsed<B>;
+
+interface Link {
+  readonly first: Parser<unknown>;
+  readonly sequel: Sequel<unknown, unknown>;
+}
+
+const links = new WeakMap<Parser<unknown>, Link>();
+
+/** A parser and its sequel. A fold such as `traverse` nests thousands of these, so a loop runs them, not recursion. */
+export function followed<A, B>(first: Parser<A>, sequel: Sequel<A, B>, ...others: Parser<unknown>[]): Parser<B> {
+  const unwind = once(() => {
+    const sequels = [sequel as Link['sequel']];
+    let innermost: Parser<unknown> = first;
+    for (let link; (link = links.get(innermost)); innermost = link.first) sequels.push(link.sequel);
+    return { innermost, sequels: sequels.reverse() };
+  });
+  const parser = new Parser(
+    (input, run) => {
+      const { innermost, sequels } = unwind();
+      let parsed = innermost.parse(input, run);
+      for (const next of sequels) parsed = next(parsed, input, run);
+      return parsed as Parsed<B>;
+    },
+    () => [first, ...others],
+  );
+  links.set(parser, { first, sequel } as Link);
+  return parser;
+}
+
 /** Each step in turn, giving their values as a tuple. */
 export function sequence<Steps extends readonly Step<unknown>[]>(
   ...steps: Steps
@@ -102,29 +133,14 @@ function apply<A, B>(
 
 /** Converts a step's value, in fp-ts's `pipe`. What the function throws becomes an issue. */
 export function map<A, B>(convert: (value: A) => B): (step: Step<A>) => Parser<B> {
-  return (step) => {
-    const parser = toParser(step);
-    return new Parser(
-      (input, run) => {
-        const parsed = parser.parse(input, run);
-        return parsed && apply(convert, parsed, input, run);
-      },
-      () => [parser],
-    );
-  };
+  return (step) => followed(toParser(step), (parsed, input, run) => parsed && apply(convert, parsed, input, run));
 }
 
 /** Goes on with a step that depends on the value so far, in fp-ts's `pipe`. */
 export function chain<A, B>(next: (value: A) => Step<B>): (step: Step<A>) => Parser<B> {
   return (step) => {
     const chosen = map((value: A) => toParser(next(value)))(step);
-    return new Parser(
-      (input, run) => {
-        const parsed = chosen.parse(input, run);
-        return parsed?.value.parse(parsed.rest, run);
-      },
-      () => [chosen],
-    );
+    return followed(chosen, (parsed, _, run) => parsed?.value.parse(parsed.rest, run));
   };
 }
 

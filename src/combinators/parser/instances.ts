@@ -3,7 +3,7 @@ import type { Applicative1 } from 'fp-ts/lib/Applicative.js';
 import * as Chain from 'fp-ts/lib/Chain.js';
 import type { Functor1 } from 'fp-ts/lib/Functor.js';
 import type { Monad1 } from 'fp-ts/lib/Monad.js';
-import { chain, choice, map, sequence } from './combinators.js';
+import { chain, followed, map } from './combinators.js';
 import type { Parser } from './parser.js';
 import { fail, of, type Step, toParser } from './primitives.js';
 
@@ -23,8 +23,18 @@ export const Functor: Functor1<typeof URI> = { URI, map: (parser, convert) => ma
 export const Applicative: Applicative1<typeof URI> = {
   ...Functor,
   of,
-  ap: <A, B>(first: Parser<(value: A) => B>, second: Parser<A>) =>
-    Functor.map(sequence(first, second), ([convert, value]) => convert(value)),
+  ap: <A, B>(first: Parser<(value: A) => B>, second: Parser<A>) => {
+    const both = followed(
+      first,
+      (convert, _, run) => {
+        if (convert === undefined) return undefined;
+        const parsed = second.parse(convert.rest, run);
+        return parsed && { value: () => convert.value(parsed.value), rest: parsed.rest };
+      },
+      second,
+    );
+    return Functor.map(both, (applied) => applied());
+  },
 };
 
 /** fp-ts's `Monad` for parsers. */
@@ -33,7 +43,10 @@ export const Monad: Monad1<typeof URI> = { ...Applicative, chain: (parser, next)
 /** fp-ts's `Alternative` for parsers. */
 export const Alternative: Alternative1<typeof URI> = {
   ...Applicative,
-  alt: <A>(first: Parser<A>, second: () => Parser<A>) => choice(first, chain(second)(of(undefined))),
+  alt: <A>(first: Parser<A>, second: () => Parser<A>) => {
+    const deferred = chain(second)(of(undefined));
+    return followed(first, (parsed, input, run) => parsed ?? deferred.parse(input, run), deferred);
+  },
   zero: () => fail('nothing'),
 };
 

@@ -2,12 +2,15 @@ import type { Either } from 'fp-ts/lib/Either.js';
 import { decode } from '../../combinators/decode.js';
 import type { Decoder } from '../../combinators/core/schema.js';
 import type { EdnError } from '../../edn/errors/error.js';
-import type { ReadOptions } from '../../edn/scan/options.js';
+import type { Input, ReadOptions } from '../../edn/scan/options.js';
+import { bytesOf } from '../../edn/text/bytes.js';
 import { toError } from '../../edn/errors/report.js';
 
-/** `decode` for validators, which are given anything and must not throw. */
+/** `decode` for validators, which are given anything and must not throw. No text at all is like an absent field. */
 export function decodeUnknown<A>(schema: Decoder<A>, input: unknown, options?: ReadOptions): Either<EdnError, A> {
-  if (typeof input === 'string' || input instanceof Uint8Array) return decode(schema, input, options);
+  if (typeof input === 'string' || bytesOf(input)) return decode(schema, input as Input, options);
+  const { default: fallback, optional } = schema.node;
+  if (input === undefined && (fallback || optional)) return { _tag: 'Right', right: fallback?.value() as A };
   // The value may hold a secret, so only its type is named.
   const found = input === null || input === undefined ? String(input) : `a value of type ${typeof input}`;
   return { _tag: 'Left', left: toError([{ code: 'type', message: `expected EDN text, found ${found}`, path: [] }]) };

@@ -9,27 +9,29 @@ import { print, read } from '../../edn/read-print.js';
 import { parse, printPlain, readPlain, stringify } from '../../edn/parse-stringify.js';
 import { isStackOverflow } from '../../edn/read/read-input.js';
 import { clip } from '../../edn/text/source.js';
+import { decodePlain, type Trial } from './decode-plain.js';
 import { reportErrors, summarize } from './io-ts-errors.js';
 
 /** Limits have been applied by the time that these texts are read. */
-const OWN_TEXT = { limits: { depth: Infinity, digits: Infinity } };
+const OWN_TEXT = { limits: { depth: Infinity, digits: Infinity }, lenient: true };
 
 function readThrough(codec: t.Decoder<unknown, unknown>, cursor: Cursor, code: number): unknown {
   const { pos: start, faultCount } = cursor;
   const plain = readPlain(cursor, code);
   if (cursor.faultCount !== faultCount) return undefined;
-  let result: t.Validation<unknown>;
+  let trial: Trial;
   try {
-    result = codec.decode(plain);
+    trial = decodePlain(codec, plain);
   } catch (thrown) {
     if (isStackOverflow(thrown)) throw thrown;
     return cursor.report('convert', start, cursor.pos, (_, { secret }) => thrownMessage(thrown, secret));
   }
-  return result._tag === 'Right' ? result.right : reportErrors(cursor, start, plain, result.left);
+  const { input, result } = trial;
+  return result._tag === 'Right' ? result.right : reportErrors(cursor, start, input, result.left);
 }
 
 function decodeText(codec: t.Decoder<unknown, unknown>, text: string): unknown {
-  const result = codec.decode(parse(text, OWN_TEXT));
+  const { result } = decodePlain(codec, parse(text, OWN_TEXT));
   if (result._tag === 'Right') return result.right;
   throw new Error(`${clip(text)} does not read as ${clip(codec.name)}: ${summarize(result.left)}`);
 }

@@ -1,7 +1,16 @@
 import * as e from 'edn-codec';
 import { fromIoTs } from 'edn-codec/interop';
+import { Ord } from 'fp-ts/lib/number.js';
 import * as t from 'io-ts';
-import { date, DateFromISOString, JsonFromString, NumberFromString, withMessage } from 'io-ts-types';
+import {
+  date,
+  DateFromISOString,
+  JsonFromString,
+  NumberFromString,
+  optionFromNullable,
+  setFromArray,
+  withMessage,
+} from 'io-ts-types';
 import { test } from 'uvu';
 import * as assert from 'uvu/assert';
 import { errorFrom } from '../../support/issues.js';
@@ -11,8 +20,26 @@ const user = fromIoTs(t.type({ id: t.Int, tags: t.array(t.string) }, 'User'));
 const port = withMessage(t.number, (input) => `${input} is no port`);
 const throwing = new t.Type('Throwing', t.number.is, () => assert.unreachable('out of order') as never, t.identity);
 const maps = new t.Type('Maps', (value) => value instanceof Map, t.number.validate as never, t.identity);
+const numbers = setFromArray(t.number, Ord);
+const record = t.record(t.string, t.number, 'Counts');
+const isSet = (value: unknown) => value instanceof Set;
+const sets = new t.Type(
+  'Set',
+  isSet,
+  (value, at) => (isSet(value) ? t.success(value) : t.failure(value, at)),
+  t.identity,
+);
 
 roundTrips([
+  [
+    fromIoTs(t.type({ a: numbers, at: date })),
+    '{:a #{1} :at #inst "1970"}',
+    { a: new Set([1]), at: new Date(0) },
+    '{:a [1] :at #inst "1970-01-01T00:00:00.000Z"}',
+  ],
+  [fromIoTs(t.union([record, numbers])), '#{1}', new Set([1])],
+  [fromIoTs(t.array(t.array(t.number))), '#{#{1}}', [[1]], '[[1]]'],
+  [fromIoTs(t.type({ a: sets, b: t.unknown })), '{:a #{1} :b #{2}}', { a: new Set([1]), b: new Set([2]) }],
   [user, '{:id 1 :tags [:a]}', { id: 1, tags: ['a'] }, '{:id 1 :tags ["a"]}'],
   [e.vectorOf(fromIoTs(NumberFromString)), '["1.5"]', [1.5]],
   [fromIoTs(DateFromISOString), '"1970-01-01T00:00:00.000Z"', new Date(0)],
@@ -47,6 +74,15 @@ refusesTexts([
     '1:5 type [:a] expected number, found "{}"',
   ],
   [fromIoTs(t.type({ port })), '{:port "x"}', '1:8 convert [:port] x is no port'],
+  [fromIoTs(numbers), '#{1 :a}', '1:5 type [1] expected number, found :a'],
+  [fromIoTs(record), '#{1}', '1:1 type expected Counts, found a set'],
+  [fromIoTs(optionFromNullable(t.partial({ a: t.number }, 'A'))), '#{}', '1:1 type expected Option<A>, found a set'],
+  [
+    fromIoTs(t.tuple([date, sets, record])),
+    '[#inst "1970" #{} #inst "1970"]',
+    '1:19 type [2] expected Counts, found #inst "1970"',
+  ],
+  [fromIoTs(t.tuple([sets, t.string])), '[#{} 1]', '1:6 type [1] expected string, found 1'],
   [fromIoTs(throwing), '1', '1:1 convert out of order'],
 ]);
 

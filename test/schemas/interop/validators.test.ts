@@ -59,4 +59,36 @@ test('it passes reading options on', () => {
   assert.is(issues?.[0].code, 'extension');
 });
 
+test('no text is like an absent field', () => {
+  const schemas = [e.int().optional(), e.int().default(80), e.int().default(1).map(String), e.int()];
+  assert.equal(
+    schemas
+      .map((schema) => toStandardSchema<unknown>(schema)['~standard'].validate(undefined))
+      .map((result) => (result.issues ? result.issues[0].message : result.value)),
+    [undefined, 80, '1', 'expected EDN text, found undefined'],
+  );
+  const env = t.type({ debug: toIoTs(e.boolean().optional()), port: toIoTs(e.int().default(80)) });
+  assert.equal(env.decode({}), right({ debug: undefined, port: 80 }));
+  assert.equal(env.encode({ debug: undefined, port: 80 }), { debug: undefined, port: '80' });
+  assert.ok(env.is({ debug: undefined, port: 80 }));
+});
+
+test('a codec writes only what its options let it read', () => {
+  const strict = toIoTs(e.vectorOf(e.double()), { strict: true });
+  assert.equal([strict.is([Infinity]), strict.is([1.5]), strict.encode([1.5])], [false, true, '[1.5]']);
+  assert.throws(() => strict.encode([Infinity]), /\[0\] a symbolic number is a Clojure extension/);
+  assert.not.ok(toIoTs(e.int(), { limits: { digits: 2 } }).is(123));
+  assert.is(toIoTs(e.any(), { lenient: true }).encode(new e.Keyword('a/1st')), ':a/1st');
+});
+
+test("the index of a union's or an intersection's branch is no part of a place", () => {
+  const body = t.recursion('Body', () => t.union([toIoTs(e.int()), t.null]));
+  const request = t.intersection([t.type({}), t.type({ all: t.array(body) })]);
+  assert.is(PathReporter.report(request.decode({ all: ['1', 'a'] }))[0], 'all.1:1:1: expected an integer, found a');
+});
+
+test('they take any kind of bytes', () => {
+  assert.equal(toStandardSchema(e.int())['~standard'].validate(Uint8Array.of(55).buffer), { value: 7 });
+});
+
 test.run();
