@@ -151,7 +151,7 @@ function refuseName(cursor: Cursor, kind: Kind): Kind {
   }
   const advice = /.:$/.test(token) ? ": a keyword's colon goes first" : /[@`~]/.test(token) ? ': put it in quotes' : '';
   const noun = kind === Kind.Keyword ? 'keyword' : 'symbol';
-  const option = isLenientName(token) && (kind === Kind.Keyword || !advice) ? TRY_LENIENT : '';
+  const option = !advice && isLenientName(token) ? TRY_LENIENT : '';
   return invalid(cursor, (shown) => `${shown} is not a valid ${noun}${advice}${option}`);
 }
 

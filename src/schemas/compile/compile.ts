@@ -5,7 +5,7 @@ import { lazy } from '../../combinators/core/lazy.js';
 import { childrenOf, type SchemaNode } from '../../combinators/core/node.js';
 import { checkSchema, type Decoder, Schema } from '../../combinators/core/schema.js';
 import { wrapperCodec } from '../../combinators/core/wrappers.js';
-import { layoutOf } from '../../combinators/sequences/arrays.js';
+import { layoutOf } from '../../combinators/sequences/tuples.js';
 import { oneOf } from '../../combinators/unions/one-of.js';
 import { Program } from './program.js';
 import { generateReader } from './readers.js';

@@ -4,7 +4,7 @@ import { defaultOf } from '../../combinators/core/defaults.js';
 import { mayBeAbsent, nameText } from '../../combinators/core/node.js';
 import { extra } from '../../combinators/keys/extra.js';
 import { keyText, openMap, startsMap } from '../../combinators/keys/map-entries.js';
-import { layoutOf } from '../../combinators/sequences/arrays.js';
+import { layoutOf } from '../../combinators/sequences/tuples.js';
 import { findBranch } from '../../combinators/unions/variant.js';
 import { readKey, readValue, skip } from '../../edn/read/read-value.js';
 import { nextValue, peek } from '../../edn/read/structure.js';

@@ -4,7 +4,7 @@ import type { Any, Codec } from '../../combinators/core/codec.js';
 import { type Bounds, mayBeAbsent, nameText } from '../../combinators/core/node.js';
 import { extra } from '../../combinators/keys/extra.js';
 import { isObjectFor, refuseMissing, refuseUndeclared } from '../../combinators/maps/write-fields.js';
-import { layoutOf } from '../../combinators/sequences/arrays.js';
+import { layoutOf } from '../../combinators/sequences/tuples.js';
 import { Code } from '../../edn/text/chars.js';
 import { BYTE_VIEW, BYTES } from '../../edn/write/text-buffer.js';
 import { literal, type Program } from './program.js';

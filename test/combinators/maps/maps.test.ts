@@ -104,7 +104,7 @@ refusesTexts([
   [
     e.mapOf({ host: e.string() }),
     '{:host: "a"}',
-    "1:2 syntax :host: is not a valid keyword: a keyword's colon goes first; the option lenient reads it",
+    "1:2 syntax :host: is not a valid keyword: a keyword's colon goes first",
   ],
   [
     e.mapOf({ a: e.int() }),
