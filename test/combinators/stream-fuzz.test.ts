@@ -42,7 +42,10 @@ test('any text, cut anywhere, streams to what it reads to', () => {
 
 test('reading ahead gives the values and issues that framing each element does', () => {
   const limits = fc.constantFrom(undefined, { depth: 3 }, { elementSize: 12 });
-  const options = fc.record({ elements: fc.boolean(), lenient: fc.boolean(), limits });
+  const modes = fc.constantFrom<e.StreamOptions>({}, { elements: true }, { lines: true });
+  const options = fc
+    .tuple(modes, fc.record({ lenient: fc.boolean(), limits }))
+    .map(([mode, rest]) => ({ ...mode, ...rest }));
   fc.assert(
     fc.property(schemas, texts, sizes, options, (schema, text, size, options) => {
       const bytes = Buffer.from(options.elements ? `(${text}\n)` : ` ${text}`);

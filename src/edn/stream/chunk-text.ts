@@ -1,6 +1,6 @@
 import type { Input } from '../scan/options.js';
 import { ByteDecoder, bytesOf, type Decoded, notText } from '../text/bytes.js';
-import { Code } from '../text/chars.js';
+import { isLineBreak } from './line-breaks.js';
 
 /** Some text of a stream. After a `problem` nothing more can be read, unless it only `endsLine`. */
 export interface Piece extends Decoded {
@@ -57,8 +57,4 @@ export class ChunkText {
       if (decoded.problem !== undefined) yield { text: new TextDecoder().decode(line).slice(decoded.text.length) };
     } while (end < bytes.length);
   }
-}
-
-function isLineBreak(byte: number): boolean {
-  return byte === Code.Newline || byte === Code.Return;
 }

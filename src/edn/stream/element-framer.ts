@@ -5,7 +5,7 @@ import { Code, Role, roleOf } from '../text/chars.js';
 import type { Position } from '../text/source.js';
 import { type Frame, type Framer, LARGE, oversized, type Problem } from './frame.js';
 import { HeldText } from './held-text.js';
-import { LineBreaks, LineCounter } from './line-breaks.js';
+import { LineCounter } from './line-breaks.js';
 
 const enum State {
   Between,
@@ -33,6 +33,12 @@ const enum Phase {
   After,
 }
 
+/** The ASCII characters that may change the state within brackets, a comment or a string. */
+const MATTERS = /* @__PURE__ */ Uint8Array.from(
+  { length: 128 },
+  (_, code) => +'()[]{}";\\\n\r'.includes(String.fromCharCode(code)),
+);
+
 /** Which vector or list is taken item by item: none, the stream's only element, or each that turns out to be large. */
 export type Unfolding = 'none' | 'only' | 'large';
 
@@ -46,7 +52,6 @@ export class ElementFramer implements Framer {
   private word = '';
   private outer: { readonly opener: string; readonly origin: Position } | undefined;
 
-  /** The text at hand, and how far into it the framer has come. */
   chunk = '';
   index = 0;
   /** Where the chunk starts in the stream. */
@@ -72,7 +77,6 @@ export class ElementFramer implements Framer {
     return !this.stopped && (this.origin !== undefined || this.phase === Phase.Inside);
   }
 
-  /** What may start at `index`, if nothing has begun and the chunk goes on. */
   get upcoming(): 'element' | 'item' | undefined {
     if (this.stopped || this.origin || this.state !== State.Between || this.index >= this.chunk.length)
       return undefined;
@@ -84,11 +88,14 @@ export class ElementFramer implements Framer {
     this.index = this.offset === 0 ? this.lines.startOf(chunk) : 0;
   }
 
-  /** Goes past whole elements that have been read without a frame. */
+  agrees(from: number, start: number, end: number): boolean {
+    if (end - from > this.limits.elementSize) return false;
+    // The next chunk may go on with anything but a collection.
+    return end < this.chunk.length || '{[('.includes(this.chunk[start]);
+  }
+
   skipTo(end: number): void {
-    const { chunk } = this;
-    const breaks = new LineBreaks(chunk);
-    for (let at = breaks.from(this.index); at < end; at = breaks.from(at + 1)) this.countLine(chunk.charCodeAt(at), at);
+    this.lines.countWithin(this.chunk, this.offset, this.index, end);
     this.index = end;
   }
 
@@ -154,6 +161,7 @@ export class ElementFramer implements Framer {
     let { state } = this;
     for (let index = from; index < end; index++) {
       const code = chunk.charCodeAt(index);
+      if (state <= State.String && (code > Code.Delete || MATTERS[code] === 0)) continue;
       if (code <= Code.Return) this.countLine(code, index);
       if (state === State.String) {
         if (code === Code.Backslash) state = State.Escape;

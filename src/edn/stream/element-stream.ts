@@ -10,7 +10,7 @@ import { type Input, type ReadOptions, resolveLimits } from '../scan/options.js'
 import { Code, Role, roleOf } from '../text/chars.js';
 import { ChunkText } from './chunk-text.js';
 import { ElementFramer } from './element-framer.js';
-import type { Frame } from './frame.js';
+import type { Frame, Framer } from './frame.js';
 import { LineFramer } from './line-framer.js';
 
 /** Options of everything that reads a stream. */
@@ -45,8 +45,7 @@ export class ElementStream<A> {
   /** Set once nothing more can be read: the last batch given was the reason. */
   broken = false;
   private readonly text: ChunkText;
-  private readonly framer: ElementFramer | LineFramer;
-  private readonly elementSize: number;
+  private readonly framer: Framer;
   /** The index of the next element, or of the next item of the outer collection. */
   private count = 0;
   private readsAhead: boolean | undefined;
@@ -58,7 +57,6 @@ export class ElementStream<A> {
     const { elements, lines } = options;
     if (elements && lines) throw new TypeError('the options elements and lines exclude each other');
     const limits = resolveLimits(options.limits);
-    this.elementSize = limits.elementSize;
     this.text = new ChunkText(lines ?? false);
     this.framer = lines
       ? new LineFramer(limits.elementSize)
@@ -96,9 +94,9 @@ export class ElementStream<A> {
     // Once for each piece, so that what a failed try has cost is paid once.
     let mayReadAhead = (this.readsAhead ??= !options.strict && this.reader.isRepeatable());
     for (;;) {
-      if (mayReadAhead && framer instanceof ElementFramer && framer.upcoming) {
+      if (mayReadAhead && framer.upcoming) {
         mayReadAhead = false;
-        yield { _tag: 'Right', right: this.readAhead(framer, framer.upcoming) };
+        yield { _tag: 'Right', right: this.readAhead(framer.upcoming) };
       }
       const frame = framer.next();
       if (frame === undefined) return;
@@ -110,7 +108,8 @@ export class ElementStream<A> {
    * Reads elements straight from the chunk, since framing them first would take as long again. It handles success only:
    * the first element that is bad, or that the chunk cuts short, is left to the framer.
    */
-  private readAhead(framer: ElementFramer, role: 'element' | 'item'): A[] {
+  private readAhead(role: 'element' | 'item'): A[] {
+    const { framer } = this;
     const { length } = framer.chunk;
     const cursor = this.cursorOver(framer.chunk, role);
     const values: A[] = [];
@@ -121,10 +120,10 @@ export class ElementStream<A> {
       for (let size = 0; end + size <= length; end = cursor.pos) {
         const code = peek(cursor);
         if (roleOf(code) & Role.Closer) return;
+        const start = cursor.pos;
         const value = this.readElement(cursor, code, role);
-        const isClosed = code === Code.OpenBrace || code === Code.OpenBracket || code === Code.OpenParen;
+        if (cursor.faultCount > 0 || !framer.agrees(end, start, cursor.pos)) return;
         size = cursor.pos - end;
-        if (cursor.faultCount > 0 || size > this.elementSize || (cursor.pos === length && !isClosed)) return;
         values.push(value);
         this.count++;
       }

@@ -27,6 +27,15 @@ export interface Problem {
 export interface Framer {
   /** Whether more input is needed to finish what has begun. */
   readonly pending: boolean;
+  /** The text at hand, and how far into it the framer has come. */
+  readonly chunk: string;
+  readonly index: number;
+  /** What may start at `index`, if nothing has begun and the chunk goes on. */
+  readonly upcoming: 'element' | 'item' | undefined;
+  /** Whether it would end a frame at `end` too, with the element that starts at `start`, and the asides from `from`. */
+  agrees(from: number, start: number, end: number): boolean;
+  /** Goes past elements that it agrees with, which have been read without a frame. */
+  skipTo(end: number): void;
   /** Takes a chunk, once `next` has used up the one before. */
   feed(chunk: string): void;
   /** The next frame that the chunk completes. */

@@ -1,6 +1,10 @@
 import { Code } from '../text/chars.js';
 import type { Position } from '../text/source.js';
 
+export function isLineBreak(code: number): boolean {
+  return code === Code.Newline || code === Code.Return;
+}
+
 /** Finds the line feeds and carriage returns of a text in order. `indexOf` beats a loop over characters. */
 export class LineBreaks {
   private lineFeed = -1;
@@ -29,10 +33,16 @@ export class LineCounter {
 
   /** Takes the character at this offset of the stream. */
   count(code: number, offset: number): void {
-    if (code !== Code.Newline && code !== Code.Return) return;
+    if (!isLineBreak(code)) return;
     if (code === Code.Return || this.lastReturn !== offset - 1) this.line++;
     if (code === Code.Return) this.lastReturn = offset;
     this.lineStart = offset + 1;
+  }
+
+  /** Takes a stretch of a chunk that starts at this offset of the stream. */
+  countWithin(chunk: string, offset: number, from: number, to: number): void {
+    const breaks = new LineBreaks(chunk);
+    for (let at = breaks.from(from); at < to; at = breaks.from(at + 1)) this.count(chunk.charCodeAt(at), offset + at);
   }
 
   /** The position of an offset on the current line. */

@@ -1,13 +1,13 @@
 import type { Position } from '../text/source.js';
 import { type Frame, type Framer, oversized } from './frame.js';
 import { HeldText } from './held-text.js';
-import { LineBreaks, LineCounter } from './line-breaks.js';
+import { isLineBreak, LineBreaks, LineCounter } from './line-breaks.js';
 
 /** Splits text into lines. It never loses its way, so whatever is wrong with a line costs that line alone. */
 export class LineFramer implements Framer {
-  private chunk = '';
+  chunk = '';
+  index = 0;
   private breaks = new LineBreaks('');
-  private index = 0;
   /** Where the chunk starts in the stream. */
   private offset = 0;
   private readonly lines = new LineCounter();
@@ -22,6 +22,22 @@ export class LineFramer implements Framer {
 
   get pending(): boolean {
     return this.origin !== undefined;
+  }
+
+  get upcoming(): 'element' | undefined {
+    return this.origin || this.dropped || this.index >= this.chunk.length ? undefined : 'element';
+  }
+
+  agrees(from: number, _start: number, end: number): boolean {
+    let lineStart = from;
+    while (isLineBreak(this.chunk.charCodeAt(lineStart))) lineStart++;
+    return end < this.chunk.length && end - lineStart <= this.longestLine && this.breaks.from(lineStart) === end;
+  }
+
+  skipTo(end: number): void {
+    this.lines.countWithin(this.chunk, this.offset, this.index, end);
+    this.breaks = new LineBreaks(this.chunk);
+    this.index = end;
   }
 
   feed(chunk: string): void {
