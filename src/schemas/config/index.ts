@@ -6,5 +6,10 @@
 export { byteSize } from './settings/byte-size.js';
 export { duration } from './settings/duration.js';
 export { port, url } from './settings/network.js';
+export { requiredIn } from './settings/required-in.js';
+export { checkConfig, type ProfileNeeds } from './check.js';
+export { redact } from './redact.js';
+export type { ConfigSurvey } from './survey/setting.js';
+export { surveyConfig } from './survey/survey.js';
 export { explainConfig, loadConfig, loadConfigOrThrow } from './load.js';
-export type { ConfigLayer, ConfigLimits, ConfigOptions } from './options.js';
+export type { ConfigLayer, ConfigLimits, ConfigOptions, ConfigWarning, TagContext } from './options.js';

@@ -2,14 +2,20 @@ import type { Either } from 'fp-ts/lib/Either.js';
 import type { Decoder } from '../../combinators/core/schema.js';
 import type { EdnError } from '../../edn/errors/error.js';
 import { orThrow } from '../../edn/read/read-input.js';
-import { listing } from './reports/listing.js';
+import { type Resolution, resolveConfig } from './decoding/resolution.js';
 import type { ConfigLayer, ConfigOptions } from './options.js';
+import { remember } from './redact.js';
+import { listing } from './reports/listing.js';
 import { errorOf } from './reports/report.js';
-import { hasIssues, type Resolution, resolveConfig } from './decoding/resolution.js';
+import { review } from './reports/review.js';
+import { deliver } from './reports/warnings.js';
 
 function outcome<A>(resolution: Resolution, result: (resolution: Resolution) => A): Either<EdnError, A> {
-  if (hasIssues(resolution)) return { _tag: 'Left', left: errorOf(resolution) };
-  return { _tag: 'Right', right: result(resolution) };
+  const { issues, warnings } = review(resolution);
+  deliver(warnings, resolution.resolver.options);
+  return issues.length > 0
+    ? { _tag: 'Left', left: errorOf(resolution, issues) }
+    : { _tag: 'Right', right: result(resolution) };
 }
 
 /**
@@ -24,7 +30,7 @@ export function loadConfig<A>(
   paths: ConfigLayer | readonly ConfigLayer[],
   options?: ConfigOptions,
 ): Either<EdnError, A> {
-  return outcome(resolveConfig(schema, paths, options), ({ decoding }) => decoding.value as A);
+  return outcome(resolveConfig(schema, paths, options), (resolution) => remember(resolution) as A);
 }
 
 /** Loads a config as {@link loadConfig} does, or throws an `EdnError` that holds every issue. */

@@ -27,7 +27,7 @@ export function inFolder<A>(files: Files, action: () => A): A {
 }
 
 export const load = <A>(schema: e.Decoder<A>, files: Files, { layers = ['config.edn'], ...options }: Options = {}) =>
-  inFolder(files, () => loadConfigOrThrow(schema, layers, { env: {}, ...options }));
+  inFolder(files, () => loadConfigOrThrow(schema, layers, { env: {}, onWarning() {}, ...options }));
 
 /** The config without a schema, as EDN. */
 export const resolved = (files: Files, options?: Options) => e.print(load(e.any(), files, options));
@@ -44,7 +44,7 @@ export function explained(
   files: Files,
   { layers = ['config.edn'], ...options }: Options = {},
 ): string {
-  const result = inFolder(files, () => explainConfig(schema, layers, { env: {}, ...options }));
+  const result = inFolder(files, () => explainConfig(schema, layers, { env: {}, onWarning() {}, ...options }));
   if (result._tag === 'Left') throw result.left;
   return result.right;
 }

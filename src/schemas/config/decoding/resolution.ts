@@ -4,9 +4,11 @@ import { holdsSecret } from '../../../combinators/core/secrecy.js';
 import { isStackOverflow, STACK_EXHAUSTED } from '../../../edn/read/read-input.js';
 import { decodeForm, type Decoding } from './decode-form.js';
 import { failed, type Form, NIL, type Problem } from '../forms/form.js';
+import { Environment } from '../sources/environment.js';
+import { Files } from '../sources/files.js';
 import { type Layers, mergeLayers, openLayers } from '../sources/layers.js';
-import { type ConfigLayer, type ConfigOptions, refuseMisspelt } from '../options.js';
-import { applyOverrides, type Override, overridesOf } from '../sources/overrides.js';
+import { checkOptions, type ConfigLayer, type ConfigOptions } from '../options.js';
+import { overridden, type Override, overridesOf } from '../sources/overrides.js';
 import { Overrun, Resolver } from '../tags/resolver.js';
 import { evaluatorOf } from '../tags/index.js';
 
@@ -21,6 +23,10 @@ export interface Resolution {
   readonly decoding: Decoding;
   /** Resolving stopped at a limit. */
   readonly abandoned: boolean;
+  /** The variables are unknown, so what lacks one is no mistake. */
+  readonly blind: boolean;
+  /** What may be wrong with the options. */
+  readonly doubts: readonly string[];
 }
 
 function limitProblem(thrown: unknown, { trail }: Resolver): Problem {
@@ -29,28 +35,40 @@ function limitProblem(thrown: unknown, { trail }: Resolver): Problem {
   return { code: 'limit', form: trail.at(-1) ?? NIL, say: () => `references are chained or ${STACK_EXHAUSTED}` };
 }
 
+/** Opens the layers, and evaluates nothing yet. When `blind`, no variable is set, and the host has no name. */
+export function openConfig(
+  schema: Any,
+  paths: ConfigLayer | readonly ConfigLayer[],
+  given: ConfigOptions,
+  blind: boolean,
+): Pick<Resolution, 'resolver' | 'layers' | 'doubts'> {
+  const doubts = checkOptions(given);
+  const options = blind ? { ...given, env: {}, envFiles: [], envDirs: [], hostname: given.hostname ?? '' } : given;
+  const hasSecrets = holdsSecret(checkSchema(schema, 'the first argument'));
+  const files = new Files(options.limits);
+  const environment = new Environment(options, hasSecrets);
+  const resolver = new Resolver({ options, files, environment, hasSecrets, evaluatorOf });
+  return { resolver, layers: openLayers(paths, files), doubts };
+}
+
 export function resolveConfig(
   schema: Any,
   paths: ConfigLayer | readonly ConfigLayer[],
   options: ConfigOptions = {},
+  blind = false,
 ): Resolution {
-  refuseMisspelt(options);
-  const overrides = overridesOf(checkSchema(schema, 'the first argument'));
-  const resolver = new Resolver(options, holdsSecret(schema), evaluatorOf);
-  const layers = openLayers(paths, resolver.files);
+  const opened = openConfig(schema, paths, options, blind);
+  const { resolver, layers } = opened;
+  const overrides = overridesOf(schema);
   const finish = (config: Form, abandoned: boolean): Resolution => {
-    const decoding = decodeForm(schema, config, options.limits);
-    return { schema, resolver, layers, overrides, config, decoding, abandoned };
+    const decoding = decodeForm(schema, config, { limits: options.limits, blind });
+    return { ...opened, schema, overrides, config, decoding, abandoned, blind };
   };
   try {
     const resolved = layers.roots.map((root) => resolver.resolve(root));
-    return finish(applyOverrides(mergeLayers(schema, resolved, layers.files), overrides, options), false);
+    const merged = mergeLayers(schema, resolved, layers.files);
+    return finish((overrides.length > 0 && overridden(schema, merged, resolver.environment, blind)) || merged, false);
   } catch (thrown) {
     return finish(failed([limitProblem(thrown, resolver)]), true);
   }
-}
-
-export function hasIssues({ resolver, layers, decoding }: Resolution): boolean {
-  if (decoding.cursor.faultCount > 0 || layers.unreadable.length > 0) return true;
-  return resolver.files.all().some(({ cursor }) => cursor.faultCount > 0);
 }

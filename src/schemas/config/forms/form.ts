@@ -1,7 +1,7 @@
 import type { IssueCode } from '../../../edn/errors/error.js';
 import { Kind } from '../../../edn/scan/kind.js';
 import { stringLiteral } from '../../../edn/write/literals.js';
-import { MASK, type Source, type Span } from '../../../edn/text/source.js';
+import type { Source, Span } from '../../../edn/text/source.js';
 import type { EdnValue } from '../../../edn/values/values.js';
 
 /** A stretch of a file. */
@@ -26,8 +26,16 @@ export interface Form {
   readonly variable?: string;
   /** It is a variable's own text, which the schema converts. */
   readonly convertible?: boolean;
-  /** It is a `nil` that stands for no value at all, and leaves a field absent. */
+  /** It stands for no value at all, and leaves a field absent. Elsewhere it is what it is: `nil`, `false` or a failure. */
   readonly unset?: boolean;
+  /** It is unset, but its `nil` was asked for, so it is `nil` wherever that will do. */
+  readonly orNil?: boolean;
+  /** The variables that it would be made from, were they set. */
+  readonly lacks?: readonly string[];
+  /** It is made from a string with nothing in the place of such a variable. */
+  readonly gapped?: boolean;
+  /** It has `^:replace`, so it is not merged with an earlier layer. */
+  readonly replaces?: boolean;
   /** It is in place of a missing file, so all paths into it are unset too. */
   readonly standsIn?: boolean;
   /** Why it is `nil`. */
@@ -48,6 +56,8 @@ export interface View {
   show(form: Form): string;
   /** A written form's text. */
   quote(form: Form): string;
+  /** Words that are not our own, such as what a user's function threw. */
+  scrub(text: string): string;
 }
 
 /** A mistake in the use of a tag. It is worded later, once it is known what is secret. */
@@ -82,12 +92,6 @@ export function failedEntry(problems: readonly Problem[] = []): Entry {
 
 export function stringForm(value: string): Form {
   return { kind: Kind.String, text: stringLiteral(value), items: NO_ITEMS, value };
-}
-
-/** The text of a variable, or that it has none. `variable` is left out where the name must not be shown. */
-export function variableForm(variable: string | undefined, text: string | undefined): Form {
-  if (text !== undefined) return { ...stringForm(text), variable, convertible: true };
-  return { ...NIL, variable, unset: true, reason: `the variable ${variable ?? MASK} is not set` };
 }
 
 /** The value as the result of a tag. */

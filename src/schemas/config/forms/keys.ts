@@ -2,7 +2,7 @@ import { Kind } from '../../../edn/scan/kind.js';
 import { stringLiteral } from '../../../edn/write/literals.js';
 import { print } from '../../../edn/read-print.js';
 import { readBack } from '../../../edn/write/writer.js';
-import { type Entry, failedEntry, type Form, toText } from './form.js';
+import { entriesOf, type Entry, failedEntry, type Form, toText } from './form.js';
 
 /** The one spelling of a resolved key, which equal keys share. */
 export function keyOf(form: Form): string {
@@ -18,8 +18,37 @@ export function keyOf(form: Form): string {
   }
 }
 
+/** A map's values by the text of their scalar keys, and the entries whose keys may have to be evaluated. */
+export interface Index {
+  readonly plain: ReadonlyMap<string, Form>;
+  readonly computed: readonly Entry[];
+}
+
+const indexes = new WeakMap<Form, Index>();
+
+/** It is empty for anything but a map. */
+export function indexOf(map: Form): Index {
+  const known = indexes.get(map);
+  if (known) return known;
+  const index = { plain: new Map<string, Form>(), computed: [] as Entry[] };
+  for (const [key, value] of map.kind === Kind.Map ? entriesOf(map) : []) {
+    if (key.items.length > 0 || key.problems) index.computed.push([key, value]);
+    else index.plain.set(keyOf(key), value);
+  }
+  indexes.set(map, index);
+  return index;
+}
+
+/** The value of a scalar key, which is given as EDN text. */
+export function valueAt(map: Form, key: string): Form | undefined {
+  return indexOf(map).plain.get(key);
+}
+
 /** Merges the entries of maps whose keys are resolved. `combine` gives the value of a key that two maps have. */
-export function mergeEntries(maps: readonly Entry[][], combine: (earlier: Form, later: Form) => Form): Form[] {
+export function mergeEntries(
+  maps: readonly Entry[][],
+  combine: (earlier: Form, later: Form, key: string) => Form,
+): Form[] {
   const merged = new Map<string, Entry>();
   const unknown: Entry[] = [];
   for (const entries of maps) {
@@ -33,7 +62,8 @@ export function mergeEntries(maps: readonly Entry[][], combine: (earlier: Form, 
       } else {
         own.add(text);
         const earlier = merged.get(text);
-        merged.set(text, [key, earlier ? combine(earlier[1], value) : value]);
+        // A key that comes from the schema has no place to point at.
+        merged.set(text, earlier ? [key.at ? key : earlier[0], combine(earlier[1], value, text)] : [key, value]);
       }
     }
   }

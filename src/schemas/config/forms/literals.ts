@@ -1,4 +1,4 @@
-import { charLiteral, stringLiteral } from '../../../edn/write/literals.js';
+import { charLiteral, floatLiteral, stringLiteral } from '../../../edn/write/literals.js';
 import { isKeywordText, isSymbolText } from '../../../edn/text/names.js';
 import { isCharText } from '../../../edn/values/values.js';
 import type { SchemaNode } from '../../../combinators/core/node.js';
@@ -31,7 +31,9 @@ export function booleanLiteral(text: string): string | undefined {
 
 /** The literal for a variable's text, where a schema of this kind takes something other than a string. */
 export function literalFor(node: SchemaNode, text: string): string | undefined {
-  switch (node.kind) {
+  switch (node.kind === 'enum' || node.kind === 'instance' ? node.type : node.kind) {
+    case 'float':
+      return numberLiteral(text) && floatLiteral(Number(text));
     case 'int':
     case 'bigint':
       return integerLiteral(text);
@@ -44,7 +46,6 @@ export function literalFor(node: SchemaNode, text: string): string | undefined {
     case 'boolean':
       return booleanLiteral(text);
     case 'keyword':
-    case 'enum':
       return isKeywordText(text) ? `:${text}` : undefined;
     case 'symbol':
       return isSymbolText(text) ? text : undefined;
@@ -56,7 +57,7 @@ export function literalFor(node: SchemaNode, text: string): string | undefined {
     case 'uuid':
       return `#uuid ${stringLiteral(text)}`;
     case 'literal':
-      if (typeof node.value === 'string') return undefined;
+      if (node.kind !== 'literal' || typeof node.value === 'string') return undefined;
       return typeof node.value === 'number' ? numberLiteral(text) : booleanLiteral(text);
     default:
       return undefined;

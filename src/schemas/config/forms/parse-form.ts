@@ -60,7 +60,10 @@ function readForm(cursor: Cursor, code: number, source: Source, from: number): F
   const at = { source, start, end: cursor.pos };
   if (kind === Kind.Invalid) return { ...failed([]), at };
   const form = { kind, text, items, value, at };
-  const mark = kind === Kind.Vector ? referenceMark(source.text, from, start) : undefined;
+  if (start - from < 2 || !(kind & (Kind.Vector | Kind.Map | Kind.Tag))) return form;
+  if (kind !== Kind.Vector)
+    return markStart('replace', source.text, from, start) === undefined ? form : { ...form, replaces: true };
+  const mark = markStart('ref', source.text, from, start);
   return mark === undefined ? form : { kind: Kind.Tag, text: '#ref', items: [form], at: { ...at, start: mark } };
 }
 
@@ -96,19 +99,19 @@ function qualified(key: Form, namespace: string): Form {
   return key.kind & (Kind.Keyword | Kind.Symbol) ? { ...key, text: qualify(key.text, namespace) } : key;
 }
 
-/** Where `^:ref` or `^{:ref true}` starts, if it is among the asides in this stretch. */
-function referenceMark(text: string, from: number, to: number): number | undefined {
+/** Where metadata such as `^:ref` or `^{:ref true}` starts, if it is among the asides in this stretch. */
+function markStart(name: string, text: string, from: number, to: number): number | undefined {
   if (!text.slice(from, to).includes('^')) return undefined;
   const cursor = ownCursor(text);
   // Faults here are noted already, and must not stop this cursor.
   cursor.speculation = 1;
   cursor.pos = from;
-  const ref = new Keyword('ref');
+  const flag = new Keyword(name);
   for (let code = skipBlanks(cursor); cursor.pos < to; code = skipBlanks(cursor)) {
     const { pos: start } = cursor;
     const prefix = scan(cursor, code);
     const aside = readValue(cursor, peek(cursor));
-    const marks = aside instanceof Map ? aside.get(ref) === true : aside instanceof Keyword && aside.text === ref.text;
+    const marks = aside instanceof Map ? aside.get(flag) === true : aside instanceof Keyword && aside.text === name;
     if (prefix === Kind.Metadata && marks) return start;
   }
   return undefined;

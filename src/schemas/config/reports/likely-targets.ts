@@ -1,7 +1,7 @@
 import { nearest } from '../../../combinators/keys/suggest.js';
 import { Kind } from '../../../edn/scan/kind.js';
-import { encloses, entriesOf, type Form } from '../forms/form.js';
-import { keyOf } from '../forms/keys.js';
+import { encloses, type Form } from '../forms/form.js';
+import { indexOf, keyOf, valueAt } from '../forms/keys.js';
 
 /** The forms that one may take its value from, unchanged; `undefined` if it is not of that sort. */
 export type Alternatives = (form: Form) => readonly Form[] | undefined;
@@ -21,30 +21,22 @@ function opened(forms: readonly Form[], alternativesOf: Alternatives): Form[] {
   return ends;
 }
 
-const knownParts = new WeakMap<Form, Map<string, Form>>();
-
-/** A collection's values, by the step that leads to each. A computed key has a step that none can spell. */
-function partsOf(holder: Form): Map<string, Form> {
-  const parts =
-    knownParts.get(holder) ??
-    new Map(
-      holder.kind === Kind.Map
-        ? entriesOf(holder).map(([key, value], place) => [key.items.length > 0 ? ` ${place}` : keyOf(key), value])
-        : holder.items.map((item, place) => [String(place), item]),
-    );
-  knownParts.set(holder, parts);
-  return parts;
+/** The part of a collection under one step. */
+function partAt(holder: Form, step: string): Form | undefined {
+  return holder.kind === Kind.Map ? valueAt(holder, step) : /^\d+$/.test(step) ? holder.items[Number(step)] : undefined;
 }
 
 /** For a step that no holder has: the part that it may be a misspelling of, or else all of them. */
 function guess(holder: Form, step: string | undefined, reference: Form): Form[] {
-  const parts = partsOf(holder);
-  if (parts.size === 0) return [holder];
-  const meant = step !== undefined && parts.size <= MOST_PARTS ? nearest(step, [...parts.keys()]) : undefined;
-  if (meant !== undefined) return [parts.get(meant) as Form];
+  const isMap = holder.kind === Kind.Map;
+  const size = holder.items.length / (isMap ? 2 : 1);
+  if (size === 0) return [holder];
+  const steps = size > MOST_PARTS ? [] : isMap ? [...indexOf(holder).plain.keys()] : Object.keys(holder.items);
+  const meant = step && nearest(step, steps);
+  if (meant) return [partAt(holder, meant) as Form];
   // The settings around a reference are no store of secrets.
   if (step !== undefined && encloses(holder, reference)) return [];
-  return parts.size <= MOST_PARTS ? [...parts.values()] : [holder];
+  return size > MOST_PARTS ? [holder] : holder.items.filter((_, index) => !isMap || index % 2 === 1);
 }
 
 /** All that a reference may be meant to stand for, in any branch and despite a typo. Nothing is evaluated. */
@@ -54,7 +46,7 @@ export function likelyTargets(root: Form, reference: Form, alternativesOf: Alter
   for (const written of path.items) {
     const holders = opened(targets, alternativesOf);
     const step = written.items.length > 0 ? undefined : keyOf(written);
-    const found = step === undefined ? [] : holders.flatMap((holder) => partsOf(holder).get(step) ?? []);
+    const found = step === undefined ? [] : holders.flatMap((holder) => partAt(holder, step) ?? []);
     targets = found.length > 0 ? found : holders.flatMap((holder) => guess(holder, step, reference));
   }
   return targets;

@@ -3,12 +3,14 @@ import type { EdnError, Path } from '../../../edn/errors/error.js';
 import { explainFaults } from '../../../edn/read/explain-faults.js';
 import { Kind } from '../../../edn/scan/kind.js';
 import { type Finding, toError } from '../../../edn/errors/report.js';
+import { resolveLimits } from '../../../edn/scan/options.js';
 import { MASK, type Span } from '../../../edn/text/source.js';
 import type { Piece } from '../decoding/decode-form.js';
 import { encloses, type Form, type Problem } from '../forms/form.js';
 import { keyOf } from '../forms/keys.js';
 import type { Resolution } from '../decoding/resolution.js';
-import { blanketSecrecy, ConfigView } from './view.js';
+import { blanketSecrecy } from './strays.js';
+import { type ConfigView, viewOf } from './view.js';
 
 /** The path of a piece in the resolved config, up to the first key that may be a secret. */
 function pathOf(piece: Piece, view: ConfigView): Path {
@@ -29,30 +31,53 @@ function pathOf(piece: Piece, view: ConfigView): Path {
 
 /** Points a finding at where a form comes from; with `part`, at that stretch of it. */
 function locate(finding: Finding, form: Form, view: ConfigView, part?: Span): Finding {
-  const { at, variable, reason, note = reason ?? (variable && `from the variable ${variable}`) } = form;
+  const { at, variable, reason } = form;
+  const {
+    note = reason ?? (variable && `from the variable ${view.resolution.resolver.environment.describe(variable)}`),
+  } = form;
   const message = note && !finding.message.includes(note) ? `${finding.message} (${note})` : finding.message;
   const span = at && part && { start: at.start + part.start, end: at.start + part.end };
   return { ...finding, message, variable, at: at && { ...at, ...span, source: view.masked(at.source) } };
 }
 
-function syntaxFindings({ schema, resolver }: Resolution, view: ConfigView): Finding[] {
-  const secrecy = view.secrecy && blanketSecrecy(schema);
-  const faulty = resolver.files.all().filter(({ cursor }) => cursor.faultCount > 0);
-  return faulty.flatMap(({ cursor, source }) => explainFaults(cursor, source, { secrecy: () => secrecy }));
+/** A problem, and the piece of the config whose path it gets. */
+export interface Remark extends Problem {
+  readonly piece?: Piece;
+}
+
+/** Words the first remarks: one more than the limit, so that a report can say that there are more. */
+export function worded(resolution: Resolution, remarks: readonly Remark[]): Finding[] {
+  return remarks.slice(0, issueLimit(resolution) + 1).map(({ code, form, say, piece }) => {
+    const view = viewOf(resolution);
+    return locate({ code, message: say(view), path: piece ? pathOf(piece, view) : [] }, form, view);
+  });
+}
+
+export function issueLimit({ resolver }: Resolution): number {
+  return resolveLimits(resolver.options.limits).issues;
 }
 
 /** References can put one mistake in several places. It is reported once, for the place where it is written. */
-function tagFindings({ decoding }: Resolution, view: ConfigView): Finding[] {
+export function tagRemarks({ decoding }: Resolution): Remark[] {
   const places = new Map<Problem, Piece>();
   for (const piece of decoding.failures) {
     for (const problem of piece.form.problems ?? []) {
       if (!places.has(problem) || encloses(piece.form, problem.form)) places.set(problem, piece);
     }
   }
-  // One more than the limit, so that the report can say that there are more.
-  return [...places]
-    .slice(0, decoding.cursor.limits.issues + 1)
-    .map(([{ code, form, say }, piece]) => locate({ code, message: say(view), path: pathOf(piece, view) }, form, view));
+  return [...places].map(([problem, piece]) => ({ ...problem, piece }));
+}
+
+/** The files that can't be read, and the faults in the syntax of the others. */
+export function fileFindings(resolution: Resolution): Finding[] {
+  const { schema, resolver, layers } = resolution;
+  const faulty = resolver.files.all().filter(({ cursor }) => cursor.faultCount > 0);
+  const syntax = faulty.flatMap(({ cursor, source }) => {
+    const view = viewOf(resolution);
+    const secrecy = view.secrecy && blanketSecrecy(schema);
+    return explainFaults(cursor, { ...source, file: view.nameOf(source) }, { secrecy: () => secrecy });
+  });
+  return [...layers.unreadable, ...resolver.environment.issues, ...syntax];
 }
 
 /** The stretch of a form's first token that a fault marks, if the file spells that token as the resolved text does. */
@@ -61,21 +86,30 @@ function partOf(form: Form, start: number, end: number): Span | undefined {
   return asWritten && end <= form.text.length ? { start, end } : undefined;
 }
 
-function schemaFindings({ decoding: { cursor, mapped } }: Resolution, view: ConfigView): Finding[] {
-  const formAt = (offset: number): Form => mapped.pieceAt(offset).origin.form;
-  const followsFromFailure = ({ code, start }: Fault): boolean => {
-    const { kind, items } = formAt(start);
-    if (kind === Kind.Invalid) return true;
-    return code === 'missing-key' && items.some((item, index) => index % 2 === 0 && item.kind === Kind.Invalid);
-  };
-  cursor.faults = cursor.faults.filter((fault) => !followsFromFailure(fault));
-  for (const fault of cursor.faults) {
-    const { say, start } = fault;
-    const form = formAt(start);
-    if (view.hides(form)) fault.say = (_, scene) => say(MASK, { ...scene, secret: true });
+/** The decoder's faults with their forms, but for those that only follow from a tag's failure. */
+export function schemaFaults({ decoding: { cursor, mapped } }: Resolution): { fault: Fault; form: Form }[] {
+  return cursor.faults
+    .map((fault) => ({ fault, form: mapped.pieceAt(fault.start).origin.form }))
+    .filter(({ fault, form: { kind, items } }) => {
+      if (kind === Kind.Invalid) return false;
+      return (
+        fault.code !== 'missing-key' || !items.some((item, index) => index % 2 === 0 && item.kind === Kind.Invalid)
+      );
+    });
+}
+
+export function schemaFindings(resolution: Resolution, faults: readonly { fault: Fault; form: Form }[]): Finding[] {
+  const { cursor, mapped } = resolution.decoding;
+  if (faults.length === 0 && cursor.fatalFault === undefined) return [];
+  const view = viewOf(resolution);
+  cursor.faults = faults.slice(0, issueLimit(resolution) + 1).map(({ fault, form }) => {
+    const { say } = fault;
+    if (view.hides(form)) return { ...fault, say: (_, scene) => say(MASK, { ...scene, secret: true }) };
     // The text of what has failed is nothing that the user wrote.
-    else if (form.kind === Kind.Tag && form.problems) fault.say = (_, scene) => say(view.show(form), scene);
-  }
+    return form.kind === Kind.Tag && form.problems
+      ? { ...fault, say: (_, scene) => say(view.show(form), scene) }
+      : fault;
+  });
   return explainFaults(cursor, { text: mapped.text }, { secrecy: () => view.secrecy }).map((finding) => {
     const { start, end } = finding.at as Span;
     const { start: pieceStart, origin: piece } = mapped.pieceAt(start);
@@ -83,28 +117,31 @@ function schemaFindings({ decoding: { cursor, mapped } }: Resolution, view: Conf
     // A place within a secret would tell how much of it is valid.
     const whole = form.kind === Kind.String && view.hides(form);
     const part = whole ? undefined : partOf(form, start - pieceStart, end - pieceStart);
-    return locate({ ...finding, path: pathOf(piece, view) }, form, view, part);
+    const message = /^(convert|refine)$/.test(finding.code) ? view.scrub(finding.message) : finding.message;
+    return locate({ ...finding, message, path: pathOf(piece, view) }, form, view, part);
   });
 }
 
-/** One report of the issues in the files' syntax, in their tags and under the schema, by file and then by place. */
-export function errorOf(resolution: Resolution): EdnError {
-  const { resolver, layers, decoding } = resolution;
-  const view = new ConfigView(resolution);
+/** Findings by file and then by place, with those about whole files first, and each duplicate once. */
+export function inOrder({ resolver }: Resolution, findings: readonly Finding[]): Finding[] {
   const files = resolver.files.all();
   const order = new Map(files.map(({ source }, index) => [source.file, index]));
-  const rank = ({ at }: Finding): number => order.get(at?.source.file) ?? files.length;
+  const rank = ({ at, file }: Finding): number => (file ? -1 : (order.get(at?.source.file) ?? files.length));
   const duplicates = new Set<string>();
-  const found = [tagFindings, schemaFindings, syntaxFindings]
-    .flatMap((find) => find(resolution, view))
+  return findings
     .filter(({ code, at }) => {
       // A duplicate is found in the resolved text, and again in its file.
       if (code !== 'duplicate' || at === undefined) return true;
       return duplicates.size < duplicates.add(`${at.source.file}:${at.start}`).size;
     })
     .sort((a, b) => rank(a) - rank(b) || (a.at?.start ?? 0) - (b.at?.start ?? 0));
-  const findings = [...layers.unreadable, ...found];
-  const { issues: limit } = decoding.cursor.limits;
-  const truncated = findings.length > limit || [decoding, ...files].some(({ cursor }) => cursor.truncated);
+}
+
+/** One report of these findings, as far as the limit on issues goes. */
+export function errorOf(resolution: Resolution, findings: readonly Finding[]): EdnError {
+  const { resolver, decoding } = resolution;
+  const limit = issueLimit(resolution);
+  const truncated =
+    findings.length > limit || [decoding, ...resolver.files.all()].some(({ cursor }) => cursor.truncated);
   return toError(findings.slice(0, limit), truncated);
 }

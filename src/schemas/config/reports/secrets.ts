@@ -2,13 +2,16 @@ import type { Path } from '../../../edn/errors/error.js';
 import type { Secrecy } from '../../../edn/read/explain-faults.js';
 import { Kind } from '../../../edn/scan/kind.js';
 import type { Source } from '../../../edn/text/source.js';
-import { entriesOf, type Form, type Site } from '../forms/form.js';
+import { placesOf } from '../decoding/places.js';
+import type { Resolution } from '../decoding/resolution.js';
+import { entriesOf, type Form, type Site, toText } from '../forms/form.js';
 import { keyOf } from '../forms/keys.js';
-import { likelyTargets } from './likely-targets.js';
-import type { Override } from '../sources/overrides.js';
-import type { Resolver } from '../tags/resolver.js';
 import { stringOf } from '../tags/arguments.js';
-import { isUserTag } from '../tags/index.js';
+import type { Resolver } from '../tags/resolver.js';
+import { variablesOf } from '../tags/written.js';
+import { likelyTargets } from './likely-targets.js';
+import { SecretTexts } from './secret-texts.js';
+import { Strays } from './strays.js';
 
 /** A form that references put in more places than this is hidden, which ends the search in any cycle. */
 const MOST_VISITS = 64;
@@ -16,56 +19,86 @@ const MOST_VISITS = 64;
 /**
  * Works out which forms of a config are secret. It goes by the files as they are written, so a value is secret in a
  * branch that is not chosen and in a layer that is overridden too. Whatever a secret is made from is secret, and so is
- * whatever is made from that. So is what the schema does not declare, since a secret's key may be misspelt.
+ * whatever is made from that, or has a secret's text in it. So is what the schema does not declare, since a secret's
+ * key may be misspelt.
  */
 export class Secrets {
+  readonly texts = new SecretTexts();
+  private readonly resolver: Resolver;
+  private readonly strays: Strays;
   private readonly hidden = new Set<Form>();
+  /** What stands under an ignored key. It is masked, but what it refers to stays public. */
+  private readonly veiled = new Set<Form>();
   private readonly variables = new Set<string>();
   private readonly visits = new Map<Form, number>();
   private readonly guesses = new Map<Form, readonly Form[]>();
   private readonly pending: (readonly [Form, Path])[] = [];
+  private readonly gathered = new Set<Form>();
+  private readonly verdicts = new Map<Form, boolean>();
 
   /** In a `broken` file, a lost quote may have moved a secret anywhere. */
   constructor(
     private readonly secrecy: Secrecy,
-    private readonly resolver: Resolver,
+    resolution: Resolution,
     private readonly broken: ReadonlySet<Source>,
-    roots: readonly Form[],
-    overrides: readonly Override[],
   ) {
+    const { schema, resolver, layers, overrides } = resolution;
+    const places = placesOf(resolution);
+    this.resolver = resolver;
+    this.strays = new Strays(schema, places);
     for (const { variable, path } of overrides) if (!secrecy.isPublic(path)) this.variables.add(variable);
-    for (const root of roots) this.pending.push([root, []]);
+    for (const root of layers.roots) this.pending.push([root, []]);
     for (const [form, path] of this.pending) this.mark(form, path);
+    for (const form of this.veiled) this.veilParts(form);
     for (const form of this.hidden) {
-      for (const variable of this.variablesOf(form)) this.variables.add(variable);
+      for (const variable of variablesOf(form, resolver)) this.variables.add(variable);
       for (const part of this.guessedTargets(form) ?? this.partsOf(form)) this.hidden.add(part);
     }
+    for (const variable of this.variables) this.texts.add(resolver.environment.text(variable));
+    // Defaults, and the items of a variable's list, are in no file.
+    for (const { form, path, parts } of places) if (parts.length === 0) this.gather(form, path);
   }
 
   /** Whether this written form's own token must be masked. */
   hidesToken(form: Form): boolean {
-    return this.hidden.has(form) && !this.resolver.evaluator(form);
+    return (
+      (this.hidden.has(form) || this.veiled.has(form) || this.spellsSecret(form)) && !this.resolver.evaluator(form)
+    );
   }
 
   /** Whether a form is, holds or is made from a secret. */
   hides(form: Form): boolean {
-    const reached = new Set([form]);
-    for (const each of reached) {
-      if (this.hidden.has(each) || this.variablesOf(each).some((name) => this.variables.has(name))) return true;
-      for (const part of this.partsOf(each)) reached.add(part);
+    // Each form with the one that led to it. Verdicts are kept, as many forms may be made from one large one.
+    const reached = new Map<Form, Form | undefined>([[form, undefined]]);
+    for (const [each] of reached) {
+      const known = this.verdicts.get(each);
+      if (known ?? this.isSecret(each)) {
+        for (let link: Form | undefined = each; link; link = reached.get(link)) this.verdicts.set(link, true);
+        return true;
+      }
+      if (known === undefined) for (const part of this.partsOf(each)) if (!reached.has(part)) reached.set(part, each);
     }
+    for (const [each] of reached) this.verdicts.set(each, false);
     return false;
   }
 
-  /** The name of Aero's tag, if the form is one. */
-  private aeroTag(form: Form): string | undefined {
-    const name = form.text.slice(1);
-    return this.resolver.evaluator(form) && !isUserTag(name, this.resolver.options) ? name : undefined;
+  private isSecret(form: Form): boolean {
+    if (this.hidden.has(form) || this.veiled.has(form) || this.spellsSecret(form)) return true;
+    return [form.variable, ...variablesOf(form, this.resolver)].some((name) => name && this.variables.has(name));
+  }
+
+  /** Whether a form's own token has a secret's text in it. */
+  private spellsSecret({ kind, text, value }: Form): boolean {
+    if (kind & (Kind.Keyword | Kind.Symbol | Kind.Tag))
+      return !this.strays.declared.has(text) && this.texts.masked(text) !== text;
+    return (
+      (kind & (Kind.String | Kind.Number)) !== 0 && this.texts.occurIn(kind === Kind.String ? (value as string) : text)
+    );
   }
 
   /** The forms that one may take its value from, unchanged; `undefined` if it is not of that sort. */
   private alternativesOf(form: Form): readonly Form[] | undefined {
-    const tag = this.aeroTag(form);
+    const tag = this.resolver.aeroTag(form);
     const [argument] = form.items;
     if (tag === 'ref' || tag === 'include') return [this.resolver.targets.get(form) ?? []].flat();
     if ((tag === 'or' || tag === 'merge') && argument.kind & Kind.Sequence) return argument.items;
@@ -77,17 +110,33 @@ export class Secrets {
   /** What a form's value is made from. The names of variables, files and paths are not part of it. */
   private partsOf(form: Form): readonly Form[] {
     if (form.origin) return [form.origin, ...form.items];
-    const tag = this.aeroTag(form);
+    const tag = this.resolver.aeroTag(form);
     if (tag === 'env' || tag === 'prop') return [];
+    if (tag === undefined && this.resolver.evaluator(form)) return this.withoutNames(form);
     if (tag === 'envf' && form.items[0].kind & Kind.Sequence) {
       return form.items[0].items.filter(({ kind }, index) => index === 0 || kind !== Kind.Symbol);
     }
     return this.alternativesOf(form) ?? form.items;
   }
 
+  /** The argument of a user's tag, less the names of the variables that it reads. */
+  private withoutNames(tag: Form): readonly Form[] {
+    const [argument] = tag.items;
+    const names = variablesOf(tag, this.resolver);
+    // A symbol that a function gives back is a value after all.
+    const result = this.resolver.known(tag);
+    const isName = (form: Form): boolean => {
+      const text =
+        form.kind & (Kind.Symbol | Kind.String | Kind.Keyword) ? stringOf(form)?.replace(/^:/, '') : undefined;
+      if (!text || (result && !result.convertible && toText(result).includes(text))) return false;
+      return names.some((name) => name.includes(text));
+    };
+    return (argument.kind & Kind.Sequence ? argument.items : [argument]).filter((form) => !isName(form));
+  }
+
   /** For a reference: its target, and what else it may stand for. */
   private guessedTargets(form: Form, depth = 0): readonly Form[] | undefined {
-    if (this.aeroTag(form) !== 'ref' || depth > MOST_VISITS) return undefined;
+    if (this.resolver.aeroTag(form) !== 'ref' || depth > MOST_VISITS) return undefined;
     if (!this.guesses.has(form)) {
       const followed = this.alternativesOf(form) as Form[];
       // Set first, since a path may lead through the reference itself.
@@ -103,16 +152,6 @@ export class Secrets {
     return this.guesses.get(form);
   }
 
-  private variablesOf(form: Form): readonly string[] {
-    const read = this.resolver.reads.get(form);
-    if (read) return [...read];
-    const tag = this.aeroTag(form);
-    // A tag that was not evaluated has only the names that are written in it.
-    const names = tag === 'env' ? form.items : tag === 'envf' ? form.items[0].items.slice(1) : [];
-    const written = names.filter(({ kind }) => kind & (Kind.Symbol | Kind.String));
-    return [form.variable, ...written.map(stringOf)].filter((name) => name !== undefined);
-  }
-
   /** Hides what may be secret of a form that stands at this path. Even a public map may hold a misplaced secret. */
   private mark(form: Form, path: Path): void {
     const broken = form.at !== undefined && this.broken.has(form.at.source);
@@ -121,6 +160,7 @@ export class Secrets {
     const alternatives = wraps ? form.items : (guessed ?? this.alternativesOf(form));
     if (form.origin || !(alternatives || form.kind & Kind.Collection)) {
       if (broken || !this.secrecy.isPublic(path)) this.hidden.add(form);
+      this.gather(form, path);
       return;
     }
     const visits = (this.visits.get(form) ?? 0) + 1;
@@ -136,7 +176,40 @@ export class Secrets {
     const computed = key.items.length > 0 || key.problems;
     if (computed && !broken && this.secrecy.isPublic(path)) return;
     const text = computed ? undefined : keyOf(key);
-    if (text !== undefined && this.secrecy.isPublicKey(path, text, broken)) this.pending.push([value, [...path, text]]);
-    else this.hidden.add(key).add(value);
+    const inner = [...path, text ?? ''];
+    const shown = text !== undefined && this.secrecy.isPublicKey(path, text, broken);
+    if (shown && !broken && this.strays.isIgnored(inner) && !this.secrecy.isPublic(inner)) this.veiled.add(value);
+    else if (shown) this.pending.push([value, inner]);
+    else {
+      this.hidden.add(key).add(value);
+      this.gatherEntry(key, value, path);
+    }
+  }
+
+  private veilParts(form: Form): void {
+    if (this.resolver.aeroTag(form) === 'ref') return;
+    for (const part of this.partsOf(form)) this.veiled.add(part);
+    if (form.kind !== Kind.Map) return;
+    for (const [key, value] of entriesOf(form)) if (this.strays.isSuspect(key.text)) this.hidden.add(value);
+  }
+
+  /** Notes the texts of the secrets in a form that stands at this path, as far as it has been evaluated. */
+  private gather(written: Form, path: Path): void {
+    const form = this.resolver.known(written);
+    if (!form || this.gathered.has(form) || this.secrecy.isPublic(path) || this.strays.isStray(path)) return;
+    this.gathered.add(form);
+    if (form.kind === Kind.Map) for (const [key, value] of entriesOf(form)) this.gatherEntry(key, value, path);
+    else if (form.kind === Kind.Tag) this.gather(form.items[0], path);
+    else if (form.kind & Kind.Collection) form.items.forEach((item, index) => this.gather(item, [...path, index]));
+    else if (!(form.kind & (Kind.Nil | Kind.Boolean | Kind.Invalid))) {
+      this.texts.add(form.kind === Kind.Keyword ? form.text.slice(1) : stringOf(form));
+    }
+  }
+
+  private gatherEntry(key: Form, value: Form, path: Path): void {
+    const inner = [...path, key.items.length > 0 || key.problems ? '' : keyOf(key)];
+    const isData = key.kind === Kind.String && !this.strays.isSuspect(key.text);
+    if (isData && !this.secrecy.isPublicKey(path, key.text, false)) this.gather(key, inner);
+    this.gather(value, inner);
   }
 }

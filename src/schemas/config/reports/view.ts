@@ -1,5 +1,4 @@
-import type { Any } from '../../../combinators/core/codec.js';
-import { schemasWithin, secrecyOf } from '../../../combinators/core/secrecy.js';
+import { secrecyOf } from '../../../combinators/core/secrecy.js';
 import type { Path } from '../../../edn/errors/error.js';
 import type { Secrecy } from '../../../edn/read/explain-faults.js';
 import { Kind } from '../../../edn/scan/kind.js';
@@ -15,24 +14,46 @@ function isBroken({ cursor }: ConfigFile): boolean {
   return cursor.fatalFault !== undefined || cursor.faults.some(({ code }) => code !== 'duplicate');
 }
 
+const views = new WeakMap<Resolution, ConfigView>();
+
+/** It is made only once something is to be shown, so a load that succeeds pays nothing for it. */
+export function viewOf(resolution: Resolution): ConfigView {
+  const view = views.get(resolution) ?? new ConfigView(resolution);
+  views.set(resolution, view);
+  return view;
+}
+
 /** What may be shown of a config: all of it, if its schema has no secret. */
 export class ConfigView implements View {
   readonly secrecy: Secrecy | undefined;
-  private readonly secrets: Secrets | undefined;
+  readonly secrets: Secrets | undefined;
   private readonly maskedSources = new Map<Source, Source>();
 
-  constructor(private readonly resolution: Resolution) {
-    const { schema, resolver, layers, overrides, abandoned } = resolution;
+  constructor(readonly resolution: Resolution) {
+    const { schema, resolver, abandoned } = resolution;
     this.secrecy = secrecyOf(schema);
     if (this.secrecy === undefined) return;
     // Where resolving was given up, it is not known where references lead.
     const doubtful = resolver.files.all().filter((file) => abandoned || isBroken(file));
-    const broken = new Set(doubtful.map(({ source }) => source));
-    this.secrets = new Secrets(this.secrecy, resolver, broken, layers.roots, overrides);
+    this.secrets = new Secrets(this.secrecy, resolution, new Set(doubtful.map(({ source }) => source)));
+  }
+
+  isPublic(path: Path): boolean {
+    return this.secrecy?.isPublic(path) ?? true;
   }
 
   hides(form: Form): boolean {
     return this.secrets?.hides(form) ?? false;
+  }
+
+  scrub(text: string): string {
+    return this.secrets?.texts.masked(text) ?? text;
+  }
+
+  /** A file's name. That of an included file may be computed from a secret. */
+  nameOf(source: Source): string {
+    const name = source.file as string;
+    return this.resolution.resolver.computedFiles.has(source) ? this.scrub(name) : name;
   }
 
   show(form: Form): string {
@@ -56,7 +77,8 @@ export class ConfigView implements View {
     if (this.secrets === undefined) return source;
     let masked = this.maskedSources.get(source);
     if (masked === undefined) {
-      masked = { ...source, shown: shownSpans(source, this.resolution.resolver.files.rootOf(source), this.secrets) };
+      const shown = shownSpans(source, this.resolution.resolver.files.rootOf(source), this.secrets);
+      masked = { ...source, file: this.nameOf(source), shown };
       this.maskedSources.set(source, masked);
     }
     return masked;
@@ -81,12 +103,4 @@ function shownSpans({ text }: Source, root: Form | undefined, secrets: Secrets):
     return true;
   });
   return shown;
-}
-
-/** For a file with faults in its syntax, where no path can be trusted: only keys that the schema declares are shown. */
-export function blanketSecrecy(schema: Any): Secrecy {
-  const keys = new Set<string>();
-  for (const { node } of schemasWithin(schema))
-    if (node.kind === 'map') for (const { key } of node.fields) keys.add(key);
-  return { isPublic: () => false, isPublicKey: (_, key) => keys.has(key) };
 }

@@ -34,6 +34,12 @@ const CAUSES: Partial<Record<string, string>> = {
   ERR_INVALID_ARG_VALUE: 'its name holds a null character',
 };
 
+/** Node's message is left out: it quotes the path, which may be made from a secret. */
+export function unreadable(thrown: unknown): Unreadable {
+  const { code = 'an unknown error' } = thrown as NodeJS.ErrnoException;
+  return { missing: code === 'ENOENT' || code === 'ENOTDIR', cause: CAUSES[code] ?? `the system reports ${code}` };
+}
+
 /** The files of one load. Each is read once, so one that includes itself meets its own forms again. */
 export class Files {
   /** The length of all their texts. */
@@ -63,13 +69,18 @@ export class Files {
       if (known) return known;
       bytes = readFileSync(path);
     } catch (thrown) {
-      // Node's message is left out: it quotes the path, which may be made from a secret.
-      const { code = 'an unknown error' } = thrown as NodeJS.ErrnoException;
-      return { missing: code === 'ENOENT' || code === 'ENOTDIR', cause: CAUSES[code] ?? `the system reports ${code}` };
+      return unreadable(thrown);
     }
     const file = this.add(path, bytes);
     this.byPlace.set(place, file);
     return file;
+  }
+
+  /** The first of these that exists; or why it can't be read, with the last path that was tried. */
+  openFirst([path, ...others]: readonly string[]): ConfigFile | (Unreadable & { readonly path: string }) {
+    const file = this.open(path);
+    if ('source' in file) return file;
+    return file.missing && others.length > 0 ? this.openFirst(others) : { ...file, path };
   }
 
   /** Takes a file's content. */

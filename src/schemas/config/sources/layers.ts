@@ -1,12 +1,11 @@
-import { fileURLToPath } from 'node:url';
 import type { Any } from '../../../combinators/core/codec.js';
 import { Kind } from '../../../edn/scan/kind.js';
-import type { Input } from '../../../edn/scan/options.js';
 import type { Finding } from '../../../edn/errors/report.js';
 import type { ConfigFile, Files } from './files.js';
 import { EMPTY_MAP, failed, type Form, knownEntries, NIL } from '../forms/form.js';
+import { isOtherBranch, valueSchemas } from '../forms/branches.js';
 import { mergeEntries } from '../forms/keys.js';
-import type { ConfigLayer } from '../options.js';
+import { type ConfigLayer, locationOf } from '../options.js';
 
 /** The files that a config starts from. */
 export interface Layers {
@@ -16,18 +15,11 @@ export interface Layers {
   readonly unreadable: readonly Finding[];
 }
 
-function describe(layer: ConfigLayer): { file: string; optional?: boolean; text?: Input } {
-  const { path, ...rest } = typeof layer === 'string' || layer instanceof URL ? { path: layer } : { ...layer };
-  if (path instanceof URL) return { ...rest, file: fileURLToPath(path) };
-  if (typeof path === 'string') return { ...rest, file: path };
-  throw new TypeError('a config file is given as a path, a file URL or { path, optional }');
-}
-
 export function openLayers(given: ConfigLayer | readonly ConfigLayer[], from: Files): Layers {
   const files: ConfigFile[] = [];
   const roots: Form[] = [];
   const unreadable: Finding[] = [];
-  for (const { file, optional, text } of [given].flat().map(describe)) {
+  for (const { path: file, optional, text } of [given].flat().map(locationOf)) {
     const opened = text === undefined ? from.open(file) : from.add(file, text);
     if ('source' in opened) {
       files.push(opened);
@@ -40,19 +32,25 @@ export function openLayers(given: ConfigLayer | readonly ConfigLayer[], from: Fi
   return { files, roots, unreadable };
 }
 
-/** Maps merge key by key, and any other value replaces the earlier one. What has failed may have been a map. */
-function mergeDeeply(earlier: Form, later: Form): Form {
-  if (later.unset) return earlier;
+/**
+ * Maps merge key by key, unless they are of different branches of a union, and any other value replaces the earlier
+ * one. What has failed may have been a map. `schemas` are those that may read this place.
+ */
+export function mergeDeeply(earlier: Form, later: Form, schemas: readonly Any[]): Form {
+  if (later.unset && !later.orNil) return earlier;
   const kinds = earlier.kind | later.kind;
   if (kinds !== Kind.Map && kinds !== (Kind.Map | Kind.Invalid)) return later;
-  const items = mergeEntries([knownEntries(earlier), knownEntries(later)], mergeDeeply);
+  if (later.replaces || earlier.unset || isOtherBranch(schemas, earlier, later)) return later;
+  const items = mergeEntries([knownEntries(earlier), knownEntries(later)], (before, after, key) =>
+    mergeDeeply(before, after, before.kind === Kind.Map ? valueSchemas(schemas, [later, earlier], key) : []),
+  );
   return { ...EMPTY_MAP, items, at: earlier.kind === Kind.Map ? earlier.at : later.at };
 }
 
 /** Merges resolved layers. If all are empty, a schema for a map gets an empty one, so that its defaults apply. */
 export function mergeLayers(schema: Any, resolved: readonly Form[], [first]: readonly ConfigFile[]): Form {
   const filled = resolved.filter(({ kind }) => kind !== Kind.Nil);
-  if (filled.length > 0) return filled.reduce(mergeDeeply);
+  if (filled.length > 0) return filled.reduce((earlier, later) => mergeDeeply(earlier, later, [schema]));
   const at = first && { source: first.source, start: 0, end: 0 };
   const nothing: Form = resolved.at(-1) ?? {
     ...NIL,
@@ -60,6 +58,6 @@ export function mergeLayers(schema: Any, resolved: readonly Form[], [first]: rea
     note: first ? 'the file is empty' : 'there is no config file',
   };
   const takesMap = schema.codec.starts() === Kind.Map;
-  const isMistake = nothing.reason !== undefined && !nothing.standsIn;
+  const isMistake = nothing.reason !== undefined && !nothing.standsIn && !nothing.orNil;
   return takesMap && !isMistake ? { ...EMPTY_MAP, at: nothing.at, note: nothing.note } : nothing;
 }

@@ -1,19 +1,17 @@
 import type { Any } from '../../../combinators/core/codec.js';
-import { childrenOf } from '../../../combinators/core/node.js';
+import { childrenOf, mayBeAbsent } from '../../../combinators/core/node.js';
 import { schemasWithin } from '../../../combinators/core/secrecy.js';
 import type { Path } from '../../../edn/errors/error.js';
 import { Kind } from '../../../edn/scan/kind.js';
-import { EMPTY_MAP, type Form, knownEntries, type Site, variableForm } from '../forms/form.js';
-import { keyOf } from '../forms/keys.js';
-import { type ConfigOptions, variableText } from '../options.js';
+import { EMPTY_MAP, type Form, knownEntries, type Site } from '../forms/form.js';
+import { mergeEntries, valueAt } from '../forms/keys.js';
 import { dataForm } from '../forms/parse-form.js';
+import type { Environment } from './environment.js';
 
 /** A setting that has a variable by `.env`. */
 export interface Override {
   readonly variable: string;
   readonly path: Path;
-  /** The schemas on the way, from the root to the setting's own. */
-  readonly route: readonly Any[];
 }
 
 function variableWithin(schema: Any): string | undefined {
@@ -26,7 +24,7 @@ export function overridesOf(schema: Any, path: Path = [], outer: readonly Any[] 
   if (variableWithin(schema) === undefined) return [];
   const { node } = schema;
   const route = [...outer, schema];
-  const own = node.env === undefined ? [] : [{ variable: node.env, path, route }];
+  const own = node.env === undefined ? [] : [{ variable: node.env, path }];
   const variable = childrenOf(node).map(variableWithin).find(Boolean);
   if (variable === undefined) return own;
   const recurs =
@@ -50,35 +48,42 @@ export function defaultText({ node }: Any): string | undefined {
 }
 
 /**
- * Puts the value at the end of the route. A form of the wrong kind on the way stays, for the decoder to report.
- * A map that has to be added counts as written `at` the one around it.
+ * The form with the text of each variable that is set in place of its setting, or `undefined` if nothing changes.
+ * A form of the wrong kind on the way stays, for the decoder to report. A map that has to be added counts as written
+ * `at` the one around it. With `ask`, a variable that is not set fills the place of a setting that has no other value.
  */
-function place(value: Form, form: Form | undefined, [schema, ...route]: readonly Any[], path: Path, at?: Site): Form {
-  if (route.length === 0) return value;
+export function overridden(
+  schema: Any,
+  form: Form | undefined,
+  environment: Environment,
+  ask: boolean,
+  at?: Site,
+): Form | undefined {
   const { node } = schema;
+  if (variableWithin(schema) === undefined) return undefined;
+  const isEmpty = form === undefined || form.kind === Kind.Nil;
+  const mayStayEmpty =
+    (!form || form.unset ? mayBeAbsent(schema) : false) || (form && schema.codec.starts() & Kind.Nil);
+  const asking = ask && !(isEmpty && mayStayEmpty);
+  const own = node.env === undefined ? undefined : environment.form(node.env);
+  if (own && (!own.unset || (asking && isEmpty && !form?.lacks))) return own;
+
   // The other fields of a map that is absent keep the values of its default.
   const fallback = form === undefined || form.unset ? defaultText(schema) : undefined;
   const given = fallback === undefined ? form : dataForm(fallback);
   const present = given?.kind === Kind.Nil ? undefined : given;
   if (node.kind === 'tagged') {
     const tag = present ?? { kind: Kind.Tag, text: `#${node.tag}`, items: [], at };
-    return tag.kind === Kind.Tag ? { ...tag, items: [place(value, tag.items.at(0), route, path, tag.at)] } : tag;
+    const argument = tag.kind === Kind.Tag && overridden(node.inner, tag.items.at(0), environment, asking, tag.at);
+    return argument ? { ...tag, items: [argument] } : undefined;
   }
-  if (node.kind !== 'map') return place(value, given, route, path, at);
+  if ('inner' in node || node.kind === 'lazy') return overridden(childrenOf(node)[0], given, environment, asking, at);
   const map = present ?? { ...EMPTY_MAP, at };
-  if (!(map.kind & (Kind.Map | Kind.Invalid))) return map;
-  const [step, ...rest] = path as string[];
-  const entries = knownEntries(map);
-  const index = entries.findIndex(([key]) => !key.problems && keyOf(key) === step);
-  const [key, old] = index < 0 ? [dataForm(step), undefined] : entries[index];
-  entries[index < 0 ? entries.length : index] = [key, place(value, old, route, rest, map.at)];
-  return { ...EMPTY_MAP, items: entries.flat(), at: map.at };
-}
-
-/** The config with the text of each variable that is set in place of its setting. */
-export function applyOverrides(config: Form, overrides: readonly Override[], options: ConfigOptions): Form {
-  return overrides.reduce((form, { variable, route, path }) => {
-    const text = variableText(options, variable);
-    return text === undefined ? form : place(variableForm(variable, text), form, route, path);
-  }, config);
+  if (node.kind !== 'map' || !(map.kind & (Kind.Map | Kind.Invalid))) return undefined;
+  const changed = node.fields.flatMap(({ key, schema }) => {
+    const value = overridden(schema, valueAt(map, key), environment, asking && map.kind === Kind.Map, map.at);
+    return value ? [[dataForm(key), value] as const] : [];
+  });
+  if (changed.length === 0) return undefined;
+  return { ...EMPTY_MAP, at: map.at, items: mergeEntries([knownEntries(map), changed], (_, later) => later) };
 }

@@ -24,6 +24,11 @@ export function eager(evaluate: (tag: Form, argument: Form, resolver: Resolver) 
   };
 }
 
+/** What marks each form of a tag's result. */
+export function resultMarks(tag: Form, { variable, note, lacks, gapped }: Form): Partial<Form> {
+  return { at: tag.at, origin: tag, variable, note, lacks, gapped };
+}
+
 /** The argument of a tag that takes a sequence or nil, with its items not yet evaluated; or a failure. */
 export function sequenceArgument(tag: Form, resolver: Resolver): Form {
   const argument = resolver.head(tag.items[0]);

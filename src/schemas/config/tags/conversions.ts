@@ -1,27 +1,23 @@
-import { thrownMessage } from '../../../combinators/core/discreet.js';
 import { Cursor } from '../../../edn/scan/cursor.js';
 import { explainFaults } from '../../../edn/read/explain-faults.js';
 import { Kind } from '../../../edn/scan/kind.js';
 import { floatLiteral } from '../../../edn/write/literals.js';
-import { read } from '../../../edn/read-print.js';
 import { isKeywordText } from '../../../edn/text/names.js';
-import { stringify } from '../../../edn/parse-stringify.js';
-import type { EdnValue } from '../../../edn/values/values.js';
-import { failure, type Form, madeBy, NIL, toText } from '../forms/form.js';
+import { failure, type Form, NIL } from '../forms/form.js';
 import { booleanLiteral, integerLiteral, numberLiteral } from '../forms/literals.js';
 import { asData, dataForm, parseForm } from '../forms/parse-form.js';
-import type { Evaluate, Resolver } from './resolver.js';
-import { eager, refuse, stringOf } from './arguments.js';
+import type { Resolver } from './resolver.js';
+import { refuse, resultMarks, stringOf } from './arguments.js';
 
-/** What marks each form of a tag's result. */
-function resultMarks(tag: Form, { variable, note }: Form): Partial<Form> {
-  return { at: tag.at, origin: tag, variable, note };
-}
-
+/** A variable that is not set stays so, and what it converts to counts only where a field can't be absent. */
 function convert(tag: Form, argument: Form, expected: string, toLiteral: (text: string) => string | undefined): Form {
   const text = stringOf(argument);
   const literal = text === undefined ? undefined : toLiteral(text);
-  return literal === undefined ? refuse(tag, argument, expected) : dataForm(literal, resultMarks(tag, argument));
+  const result =
+    literal === undefined ? refuse(tag, argument, expected) : dataForm(literal, resultMarks(tag, argument));
+  const { unset, orNil, reason, variable } = argument;
+  if (!unset) return result;
+  return result.problems ? { ...result, unset, orNil, variable } : { ...result, unset, reason };
 }
 
 export function long(tag: Form, argument: Form): Form {
@@ -42,6 +38,7 @@ export function double(tag: Form, argument: Form): Form {
 }
 
 export function boolean(tag: Form, argument: Form): Form {
+  // Not 1 and 0, as a schema takes them: Aero reads "1" as false, so a shared file would mean two things.
   return convert(tag, argument, 'true or false', (text) => (text === '' ? 'false' : booleanLiteral(text)));
 }
 
@@ -61,22 +58,5 @@ export function readEdn(tag: Form, argument: Form, resolver: Resolver): Form {
   return failure('tag', argument, (view) => {
     const cause = view.hides(argument) ? '' : `: ${explainFaults(cursor, { text })[0].message}`;
     return `#read-edn takes the text of one element, found ${view.show(argument)}${cause}`;
-  });
-}
-
-/** A tag of the user's own. */
-export function userTag(handler: (argument: EdnValue) => unknown): Evaluate {
-  return eager((tag, argument, resolver) => {
-    const { limits } = resolver.options;
-    let text: string | undefined;
-    try {
-      const result = handler(read(toText(argument), { limits }));
-      text = result === undefined ? undefined : stringify(result, { limits });
-    } catch (thrown) {
-      return failure('tag', tag, (view) => `${tag.text} failed: ${thrownMessage(thrown, view.hides(tag))}`);
-    }
-    if (text === 'nil' && argument.unset) return argument;
-    if (text !== undefined) return dataForm(text, resultMarks(tag, argument));
-    return madeBy(tag, { ...NIL, unset: true, reason: `${tag.text} gave no value` });
   });
 }

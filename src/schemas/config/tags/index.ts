@@ -2,9 +2,10 @@ import type { ConfigOptions } from '../options.js';
 import type { Evaluate } from './resolver.js';
 import { eager } from './arguments.js';
 import { hostname, merge, or, profile, user } from './choices.js';
-import { boolean, double, keyword, long, readEdn, userTag } from './conversions.js';
+import { boolean, double, keyword, long, readEdn } from './conversions.js';
 import { include, ref } from './links.js';
 import { env, envf, join, prop } from './text.js';
+import { userTag } from './user-tags.js';
 
 const AERO_TAGS = new Map<string, Evaluate>([
   ['or', or],
@@ -25,11 +26,7 @@ const AERO_TAGS = new Map<string, Evaluate>([
   ['read-edn', eager(readEdn)],
 ]);
 
-export function isUserTag(tag: string, { tags }: ConfigOptions): boolean {
-  return tags !== undefined && Object.hasOwn(tags, tag);
-}
-
 /** The user's tags come before Aero's. Any other is left to the schema. */
-export function evaluatorOf(tag: string, options: ConfigOptions): Evaluate | undefined {
-  return options.tags && isUserTag(tag, options) ? userTag(options.tags[tag]) : AERO_TAGS.get(tag);
+export function evaluatorOf(tag: string, { tags }: ConfigOptions): Evaluate | undefined {
+  return tags && Object.hasOwn(tags, tag) ? userTag(tags[tag]) : AERO_TAGS.get(tag);
 }

@@ -3,49 +3,43 @@ import { nearest } from '../../../combinators/keys/suggest.js';
 import { Kind } from '../../../edn/scan/kind.js';
 import { MASK } from '../../../edn/text/source.js';
 import { entriesOf, failed, type Form, madeBy, NIL, type Problem, type Site, type View } from '../forms/form.js';
-import { keyOf } from '../forms/keys.js';
+import { indexOf, keyOf } from '../forms/keys.js';
+import { locationOf } from '../options.js';
 import type { Resolver } from './resolver.js';
 import { refuse } from './arguments.js';
 
-function follow(tag: Form, target: Form, resolver: Resolver): Form {
-  resolver.targets.set(tag, target);
-  return resolver.head(target);
+/** Where an include looks for a file, in order. */
+export function includePaths(tag: Form, name: string, { options }: Resolver): string[] {
+  if (isAbsolute(name)) return [name];
+  const roots = options.includeRoots?.map((root) => locationOf(root).path) ?? [];
+  const folders = [...roots, dirname((tag.at as Site).source.file as string)];
+  return [...new Set(folders.map((folder) => join(folder, name)))];
 }
 
 export function include(tag: Form, name: Form, resolver: Resolver): Form {
   if (name.kind !== Kind.String) return refuse(tag, name, "a file's path in a string");
-  const given = name.value as string;
-  const path = isAbsolute(given) ? given : join(dirname((tag.at as Site).source.file as string), given);
-  const file = resolver.files.open(path);
+  const paths = includePaths(tag, name.value as string, resolver);
+  const file = resolver.files.openFirst(paths);
   if ('source' in file) {
-    if (file.root) return follow(tag, file.root, resolver);
+    if (name !== tag.items[0]) resolver.computedFiles.add(file.source);
+    if (file.root) return resolver.follow(tag, file.root);
     return madeBy(tag, { ...NIL, reason: 'the included file is empty' });
   }
   if (file.missing && resolver.options.allowMissingIncludes) {
     return madeBy(tag, { ...NIL, unset: true, standsIn: true, reason: 'the included file does not exist' });
   }
-  const say = (view: View): string => `can't include ${view.hides(name) ? MASK : path}: ${file.cause}`;
-  return failed([{ code: 'file', form: tag, say, missing: file.missing }]);
+  const say = (view: View): string => {
+    if (view.hides(name)) return `can't include ${MASK}: ${file.cause}`;
+    if (!file.missing || paths.length === 1) return `can't include ${file.path}: ${file.cause}`;
+    return `can't include ${name.value as string}: ${file.cause}; looked for ${paths.join(', ')}`;
+  };
+  return failed([{ code: 'file', form: awaiting(tag, [name]), say, missing: file.missing }]);
 }
 
-/** A map's values by their plain keys, and the entries whose keys must be evaluated. */
-interface Index {
-  readonly plain: Map<string, Form>;
-  readonly computed: (readonly [key: Form, value: Form])[];
-}
-
-const indexes = new WeakMap<Form, Index>();
-
-function indexOf(map: Form): Index {
-  let index = indexes.get(map);
-  if (index) return index;
-  index = { plain: new Map(), computed: [] };
-  for (const [key, value] of entriesOf(map)) {
-    if (key.items.length > 0 || key.problems) index.computed.push([key, value]);
-    else index.plain.set(keyOf(key), value);
-  }
-  indexes.set(map, index);
-  return index;
+/** The tag, for a problem that may go away once the variables that these forms lack are set. */
+function awaiting(tag: Form, parts: readonly Form[]): Form {
+  const part = parts.find(({ lacks }) => lacks);
+  return part ? { ...tag, origin: tag, lacks: part.lacks, note: part.note ?? part.reason } : tag;
 }
 
 /** The form under one step of a path. If a key of the map has failed, so has the search for one that is not there. */
@@ -78,7 +72,7 @@ function missingReference(tag: Form, steps: readonly Form[], index: number, hold
     const place = index === 0 ? 'the top of this file' : route(index);
     return `nothing is at ${route(steps.length)}: ${place} has no ${step}${meant ? `; did you mean ${meant}?` : ''}`;
   };
-  return { code: 'reference', form: tag, say, missing: true };
+  return { code: 'reference', form: awaiting(tag, steps), say, missing: true };
 }
 
 export function ref(tag: Form, path: Form, resolver: Resolver): Form {
@@ -96,5 +90,5 @@ export function ref(tag: Form, path: Form, resolver: Resolver): Form {
     if (next === undefined) return failed([missingReference(tag, path.items, index, holder)]);
     target = next;
   }
-  return follow(tag, target, resolver);
+  return resolver.follow(tag, target);
 }

@@ -1,10 +1,22 @@
 import { Kind } from '../../../edn/scan/kind.js';
-import { Files } from '../sources/files.js';
+import type { Source } from '../../../edn/text/source.js';
+import type { Files } from '../sources/files.js';
 import { failedEntry, failure, type Form, type Problem, sizeOf } from '../forms/form.js';
-import type { ConfigOptions } from '../options.js';
+import { type ConfigOptions, profileName } from '../options.js';
+import type { Environment } from '../sources/environment.js';
 
 /** Gives what a tag stands for. */
 export type Evaluate = (tag: Form, resolver: Resolver) => Form;
+
+/** What the tags of one load work with. */
+export interface Context {
+  readonly options: ConfigOptions;
+  readonly files: Files;
+  readonly environment: Environment;
+  /** Whether the schema has a secret. */
+  readonly hasSecrets: boolean;
+  readonly evaluatorOf: (tag: string, options: ConfigOptions) => Evaluate | undefined;
+}
 
 const DEFAULT_EXPANSION = 4_000_000;
 
@@ -20,11 +32,16 @@ export class Overrun extends Error {
  * only if it ends up in the config. Results are shared, so the size of a config is known before it is written out.
  */
 export class Resolver {
+  readonly options: ConfigOptions;
   readonly files: Files;
-  /** What each `#ref` and `#include` stands for. */
+  readonly environment: Environment;
+  readonly profile: string;
+  /** What each `#ref` and `#include` stands for, and the branch that each `#profile` and its like has taken. */
   readonly targets = new Map<Form, Form>();
   /** The variables that each tag has read. */
   readonly reads = new Map<Form, Set<string>>();
+  /** The files that an `#include` has named by other tags. */
+  readonly computedFiles = new Set<Source>();
   /** The forms that are being worked on, outermost first. */
   readonly trail: Form[] = [];
 
@@ -34,20 +51,29 @@ export class Resolver {
   private readonly heads = new Map<Form, Form | undefined>();
   private readonly wholes = new Map<Form, Form | undefined>();
 
-  constructor(
-    readonly options: ConfigOptions,
-    /** Whether the schema has a secret. */
-    readonly hasSecrets: boolean,
-    private readonly evaluatorOf: (tag: string, options: ConfigOptions) => Evaluate | undefined,
-  ) {
-    this.files = new Files(options.limits);
-    this.expansion = options.limits?.expansion ?? DEFAULT_EXPANSION;
+  constructor(readonly context: Context) {
+    ({ options: this.options, files: this.files, environment: this.environment } = context);
+    this.profile = profileName(this.options.profile);
+    this.expansion = this.options.limits?.expansion ?? DEFAULT_EXPANSION;
     if (!(this.expansion >= 1)) throw new TypeError('limits.expansion must be at least 1');
   }
 
   /** The evaluator of a form, unless it is data or a tag for the schema. */
   evaluator(form: Form): Evaluate | undefined {
-    return form.kind === Kind.Tag && !form.origin ? this.evaluatorOf(form.text.slice(1), this.options) : undefined;
+    return form.kind === Kind.Tag && !form.origin
+      ? this.context.evaluatorOf(form.text.slice(1), this.options)
+      : undefined;
+  }
+
+  /** The name of Aero's tag, if the form is one. */
+  aeroTag(form: Form): string | undefined {
+    const name = form.text.slice(1);
+    return this.evaluator(form) && !Object.hasOwn(this.options.tags ?? {}, name) ? name : undefined;
+  }
+
+  /** What `head` gives, if that is known with no more evaluation. */
+  known(form: Form): Form | undefined {
+    return this.evaluator(form) ? this.heads.get(form) : form;
   }
 
   /** Evaluates the form itself, but not the items of its result. So a reference can reach into an unfinished map. */
@@ -57,10 +83,17 @@ export class Resolver {
     if (this.heads.has(form)) return this.heads.get(form) ?? this.cycle(this.trail.lastIndexOf(form));
     this.heads.set(form, undefined);
     this.trail.push(form);
-    const head = evaluate(form, this);
+    let head = evaluate(form, this);
+    if (form.replaces && head.kind === Kind.Map) head = { ...head, origin: head.origin ?? head, replaces: true };
     this.trail.pop();
     this.heads.set(form, head);
     return head;
+  }
+
+  /** The head of the form that a tag stands for. */
+  follow(tag: Form, target: Form): Form {
+    this.targets.set(tag, target);
+    return this.head(target);
   }
 
   /** Evaluates the form and all within it. */
@@ -108,8 +141,7 @@ export class Resolver {
     for (let index = 0; problems && head.kind === Kind.Map && index < items.length; index += 2) {
       if (items[index].problems) items.splice(index, 2, ...failedEntry(items[index].problems));
     }
-    const { kind, text, at, variable, note, origin = head } = head;
-    return { kind, text, items, at, origin, variable, note, size, problems: problems && [...problems] };
+    return { ...head, items, origin: head.origin ?? head, size, problems: problems && [...problems] };
   }
 
   private checkSize(size: number, form: Form): void {

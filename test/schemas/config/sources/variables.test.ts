@@ -42,12 +42,12 @@ test("the schema converts a variable's text", () => {
 const refusals: [e.Decoder<unknown>, string[]][] = [
   [e.int(), ['80abc', '', ' 80', '80\n', '8 0', '0x10', '1e3', '1.0', '1N', '80;', '#_1 2', '9007199254740993']],
   [e.double(), ['1,5', '', '.', 'NaN', 'Infinity', '##Inf', '1e999', '0x1', '1.5d', '9007199254740993']],
-  [e.boolean(), ['yes', '1', '', 'true ']],
+  [e.boolean(), ['yes', '2', '01', '', 'true ']],
   [e.keyword(), ['', ':a', 'a b', 'a]']],
   [e.enumOf('dev'), ['DEV', 'dev ']],
   [e.inst(), ['2030-02-30', '"2030"']],
   [e.uuid(), ['1-1-1-1-1']],
-  [e.vectorOf(e.int()), ['[1]']],
+  [e.vectorOf(e.int()), ['1,x', '1,,2', '1 2', '[1', '[1] 2', '["1"]', '{1 2}']],
   [e.int().nullable().optional(), ['nil', '']],
 ];
 
@@ -91,7 +91,7 @@ test('an unset variable leaves a field absent, is nil, or is asked for', () => {
     'config.edn:1:1 missing-key missing key :d, which takes an integer; add it, or set D',
     'config.edn:1:5 variable [:a] expected an integer, but the variable X is not set',
     'config.edn:1:15 variable [:b] expected an integer or a string, but the variable X is not set, and the variable Y is not set',
-    'config.edn:1:38 type [:c] expected an integer, but #profile has no branch for :default',
+    'config.edn:1:38 type [:c] expected an integer, but #profile has no branch for :default; it has :prod',
   ]);
 });
 
