@@ -1,7 +1,8 @@
 /**
- * From sample files to a schema, and from a schema to its TypeScript source.
+ * From sample files, a config or a malli schema to a schema, and from a schema to its TypeScript source.
  *
  * @module edn-codec/infer
  */
 export { infer, type InferOptions } from './infer.js';
+export { fromMalli, type MalliOptions } from './malli/from-malli.js';
 export { toTypeScript, type TypeScriptOptions } from './source/to-typescript.js';

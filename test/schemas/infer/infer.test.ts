@@ -6,28 +6,13 @@ import * as assert from 'uvu/assert';
 import { ednValues, schemas, seeded } from '../../support/arbitraries.js';
 import { decodeIssues, errorFrom } from '../../support/issues.js';
 import { table } from '../../support/table.js';
-import { loadSchemas } from './modules.js';
-
-const canonical = (text: string) => e.readAll(text).map((value) => e.print(value, { sortKeys: true }));
-
-function assertKeeps(schema: e.Schema<unknown>, text: string) {
-  const decoded = e.decodeAll(schema, text);
-  if (decoded._tag === 'Left') throw decoded.left;
-  assert.equal(canonical(decoded.right.map((value) => e.encode(schema, value)).join(' ')), canonical(text));
-}
+import { assertKeeps, condensed, loadSchemas } from './modules.js';
 
 /** The constants of the inferred module, on one line. The schema must also give the samples back. */
 function inferred(text: string) {
   const schema = infer([text]);
   assertKeeps(schema, text);
-  return toTypeScript(schema)
-    .replace(/^(import|export type) [^]*?;\n(?=\n|const|$)/gm, '')
-    .replace(/,\n *(?=[)\]])|(?<=[([])\n */g, '')
-    .replace(/,\n *}/g, ' }')
-    .replace(/\s+/g, ' ')
-    .replace(/\be\.|(export )?const (schema = )?|; $/g, '')
-    .replace(/\.as\((\w+), .*?\}\) => \w+\)/g, '.as($1)')
-    .trim();
+  return condensed(toTypeScript(schema));
 }
 
 const times = (count: number, make: (index: number) => string) =>
@@ -37,8 +22,8 @@ table('scalars', inferred, [
   ['1 2', 'int()'],
   ['1.0 2.5 ##NaN', 'double()'],
   ['1 2.5', 'oneOf(int(), double())'],
-  ['1 1.0', 'floatInstance = double().as(Float); oneOf(int(), floatInstance)'],
-  ['#{-0.0}', 'floatInstance = double().as(Float); setOf(floatInstance)'],
+  ['1 1.0', 'oneOf(int(), instance(Float))'],
+  ['#{-0.0}', 'setOf(instance(Float))'],
   ['1N', 'bigint()'],
   ['1 99999999999999999999N', 'oneOf(int(), bigint())'],
   ['1/3 1.50M 2', 'oneOf(int(), decimal(), ratio())'],
@@ -50,9 +35,9 @@ table('scalars', inferred, [
   [':a :b :c', 'keyword()'],
   [':prod :dev :prod :dev', "enumOf('dev', 'prod')"],
   [`${times(9, () => ':a')} :b :c :d`, 'keyword()'],
-  ['"a" :a', 'keywordInstance = keyword().as(Keyword); oneOf(string(), keywordInstance)'],
-  ['"a" :a :a :a', 'keywordInstance = keyword().as(Keyword); oneOf(string(), keywordInstance)'],
-  ['a \\a', 'charInstance = char().as(Char); oneOf(symbol(), charInstance)'],
+  ['"a" :a', 'oneOf(string(), instance(Keyword))'],
+  ['"a" :a :a :a', 'oneOf(string(), instance(Keyword))'],
+  ['a \\a', 'oneOf(symbol(), instance(Char))'],
 ]);
 
 table('any() only where nothing narrower keeps the value', inferred, [
@@ -60,7 +45,7 @@ table('any() only where nothing narrower keeps the value', inferred, [
   ['[]', 'vectorOf(any())'],
   ['{}', 'mapOf(any(), any())'],
   ['[] [1]', 'vectorOf(int())'],
-  ['{:a [1]} {:a (1)}', 'mapOf({ a: any() })'],
+  ['(f 1) {:head "f" :args []}', 'any()'],
   ['1 2N', 'any()'],
   ['#a 1 {:tag "a" :value 1}', 'any()'],
 ]);
@@ -74,6 +59,26 @@ table('sequences', inferred, [
   ['["a" "b" "c" 1]', 'vectorOf(oneOf(int(), string()))'],
   [times(5, (index) => `[${index}.5 1.5]`), 'tupleOf(double(), double())'],
   ['[:sum 1 2] [:zero]', 'tupleOf(keyword()).rest(int())'],
+]);
+
+table('lists with a head, and vectors with a grammar', inferred, [
+  ['(a b) (c d)', 'listOf(symbol())'],
+  ['[1] (1)', "oneOf(seqOf({ list: inline(vectorOf(int())) }, { brackets: '()' }), vectorOf(int()))"],
+  ['(f ?a) (g ?a ?b)', "seqOf({ head: symbol(), args: inline(vectorOf(symbol())) }, { brackets: '()' })"],
+  ['(let [a 1] (inc a))', "seqOf({ head: symbol(), args: inline(vectorOf(any())) }, { brackets: '()' })"],
+  ['(one-of 1 2) (one-of 3)', "seqOf({ oneOf: inline(vectorOf(int())).key('one-of') }, { brackets: '()' })"],
+  [
+    '{:type (non-null (list ID)) :arg {:n 1 :type :User}}',
+    "type: Schema<Type> = lazy('Type', () => oneOf(keyword(), instance(EdnSymbol), seqOf({ nonNull: type.key('non-null') }, { brackets: '()' }), seqOf({ list: type.key('list') }, { brackets: '()' }))); mapOf({ type: type, arg: mapOf({ n: int(), type: type }) })",
+  ],
+  [
+    '[:p {:id "a"} "text" [:br]]',
+    "element: Schema<Element> = lazy('Element', () => seqOf({ tag: keyword(), attributes: mapOf({ id: string() }).optional(), children: inline(vectorOf(oneOf(string(), element))) })); element",
+  ],
+  [
+    '[:find ?a :where 1] [:find ?a ?b :in $ :where 2]',
+    "seqOf({ find: inline(vectorOf(symbol())).key(':find'), in: inline(vectorOf(symbol())).optional().key(':in'), where: inline(vectorOf(int())).key(':where') })",
+  ],
 ]);
 
 table('tags', inferred, [
@@ -108,10 +113,7 @@ table('dictionaries', inferred, [
   [`{${times(12, (index) => `:k${index} 1`)}}`, 'recordOf(keyword(), int())'],
   ['{:a 1 :b 2} {:c 3 :d 4}', 'recordOf(keyword(), int())'],
   ['{1 "a" [1] "b"}', 'mapOf(oneOf(int(), vectorOf(int())), string())'],
-  [
-    '{:a 1 "a" true}',
-    'keywordInstance = keyword().as(Keyword); mapOf(oneOf(string(), keywordInstance), oneOf(boolean(), int()))',
-  ],
+  ['{:a 1 "a" true}', 'mapOf(oneOf(string(), instance(Keyword)), oneOf(boolean(), int()))'],
   ['{0 100} {:from 1}', 'oneOf(mapOf({ from: int() }), mapOf(int(), int()))'],
 ]);
 
@@ -207,9 +209,11 @@ const clashingValues = fc.letrec<{ value: string }>((tie) => {
   return {
     value: fc.oneof(
       { maxDepth: 4 },
-      fc.constantFrom(...':a :b :__proto__ "a" a 1 1.0 -0.0 nil'.split(' ')),
+      fc.constantFrom(...':a :b :__proto__ "a" a ?a 1 1.0 -0.0 nil'.split(' ')),
       { arbitrary: maps, weight: 3 },
       items.map((text) => `[${text}]`),
+      fc.tuple(fc.constantFrom('', 'value', 'tag', 'a-b'), items).map(([head, text]) => `(${head} ${text})`),
+      fc.tuple(fc.constantFrom(':a', ':a ?a :value', '"a"'), items).map(([head, text]) => `[${head} ${text}]`),
       tie('value').map((text) => `#a ${text}`),
     ),
   };

@@ -62,6 +62,28 @@ const person: e.Schema<unknown> = e.mapOf(
 );
 const untyped = '{:a [b \\c 1.0 1/3 1.5M 2N -0.0 ##Inf (#{#t nil})] #inst "2030-01-01T00:00:00.0001Z" #inst "2030"}';
 
+const call: e.Schema<unknown> = e.lazy('Call', () =>
+  e.seqOf(
+    {
+      head: e.enumOf(['and', 'or'], { values: 'symbol' }),
+      by: e.instance(e.Keyword).key(':by').optional(),
+      span: e.tupleOf(e.int(), e.int().default(0), e.int().optional()).optional(),
+      args: e.inline(e.vectorOf(call, { min: 1 }).doc('Operands.')).optional(),
+      options: e.inline(
+        e.mapOf({ tags: e.setOf(e.tagged({ a: call }, { otherwise: e.int() }), { max: 2 }).optional() }),
+      ),
+    },
+    { brackets: '()' },
+  ),
+);
+const operation: e.Schema<unknown> = e.lazy('Operation', () =>
+  e.variant(
+    'v',
+    { 1: e.variant('ok', { true: e.mapOf({ next: operation.optional() }) }, { values: 'boolean' }) },
+    { values: 'integer', default: 1, otherwise: e.mapOf({ other: e.int().key(':v') }) },
+  ),
+);
+
 const handWritten: [e.Schema<unknown>, string][] = [
   [json, '{"a" [1.5 nil {}]}'],
   [team, '{:lead {:team {} :pet {:is :dog :team {}} :other 1}}'],
@@ -77,6 +99,8 @@ const handWritten: [e.Schema<unknown>, string][] = [
     e.variant('kind', { 1: e.mapOf({ aB: e.nil() }, { keys: 'snake' }) }, { key: 'k', values: 'string' }),
     '{k "1" :a_b nil}',
   ],
+  [call, '(and :by :x [1] (or) :tags #{#b 1})'],
+  [operation, '{:ok true :next {:v 2}}'],
 ];
 
 const holdsFunction = (schema: e.Schema<unknown>) => {

@@ -1,25 +1,38 @@
 import { setOf } from '../../../combinators/collections/sets.js';
+import { lazy } from '../../../combinators/core/lazy.js';
 import { tagged } from '../../../combinators/unions/tagged.js';
 import { oneOf } from '../../../combinators/unions/one-of.js';
 import { any } from '../../../combinators/scalars/untyped.js';
 import { nil } from '../../../combinators/scalars/scalars.js';
 import type { EdnMap, EdnSet } from '../../../edn/values/collections.js';
-import { type EdnValue, Name, Tagged } from '../../../edn/values/values.js';
+import { type EdnValue, type List, Name, Tagged } from '../../../edn/values/values.js';
 import { groupBy } from '../groups.js';
+import { expressionsIn, fitLists } from './lists.js';
+import { lazyName } from './pools.js';
 import { fitMaps } from './maps.js';
 import { type Inferred, type Place, type Sorted, sortOf } from './samples.js';
 import { fitScalars } from './scalars.js';
-import { fitLists, fitVectors } from './sequences.js';
+import { fitVectors } from './vectors.js';
 
-/**
- * The schema for all the samples that stand in one place. Each sample within them goes to exactly one place further
- * down, which keeps the time linear.
- */
+/** The schema for all the samples that stand in one place. Each sample within them goes to one place further down. */
 export function fit(samples: readonly EdnValue[], place: Place): Inferred {
+  const expressions = expressionsIn(samples);
+  if (expressions === undefined) return fitSorts(samples, place);
+  if (place.role === 'field') place.pools.expressionKeys.add(place.key as string);
+  const expression: Inferred = lazy(lazyName(place, 'Expression'), () => body);
+  const body = fitSorts(expressions, place, expression);
+  return expression;
+}
+
+function fitSorts(samples: readonly EdnValue[], place: Place, operand?: Inferred): Inferred {
   const sorted = groupBy(samples, sortOf);
-  if (samples.length === 0 || needsAny(sorted)) return any();
-  // A map's encoder takes instances and `{tag, value}` too, so it must be asked last.
-  const schemas = [...fitScalars(sorted, place), ...fitCollections(sorted, place)];
+  // `int` reads `1N`.
+  const mixesIntegers = sorted.has('int') && sorted.get('bigint')?.some((value) => Number.isSafeInteger(Number(value)));
+  if (samples.length === 0 || mixesIntegers) return any();
+  // An object's encoder takes instances too, and a map's takes other objects, so they must be asked last.
+  const sequences = fitSequences(sorted, place, operand);
+  if (mayConfuseObjects(sorted, sequences)) return any();
+  const schemas = [...fitScalars(sorted, place), ...fitOthers(sorted, place, sequences)];
   const options = schemas.flatMap((schema) =>
     schema.node.kind === 'oneOf' && schemas.length > 1 ? schema.node.options : [schema],
   ) as Inferred[];
@@ -28,32 +41,45 @@ export function fit(samples: readonly EdnValue[], place: Place): Inferred {
   return sorted.has('nil') ? schema.nullable() : schema;
 }
 
-/** Whether a union would mix up two of these sorts, in decoding or in encoding. */
-function needsAny(sorted: Sorted): boolean {
-  // `vectorOf` and `listOf` read either bracket, and `int` reads `1N`.
-  if (sorted.has('vector') && sorted.has('list')) return true;
-  if (sorted.has('int') && sorted.get('bigint')?.some((value) => Number.isSafeInteger(Number(value)))) return true;
+/** The key's name as any spelling of it as a property would be. */
+function essenceOf(key: EdnValue): string {
+  return (key instanceof Name ? key.name : typeof key === 'string' ? key : '').replace(/[-_]/g, '').toLowerCase();
+}
+
+/** Whether two sorts might decode to objects that the encoder could not tell apart. */
+function mayConfuseObjects(sorted: Sorted, sequences: readonly Inferred[]): boolean {
+  // A recursive schema may not be complete yet; only markup is both that and a sequence.
+  const leads = sequences.flatMap(({ node }) =>
+    node.kind === 'seq' ? node.parts[0].property : node.kind === 'lazy' ? 'children' : [],
+  );
+  const properties = [...leads, ...(sorted.has('tagged') ? ['tag'] : [])].map(essenceOf);
+  if (new Set(properties).size < properties.length) return true;
   const maps = (sorted.get('map') ?? []) as EdnMap[];
-  return sorted.has('tagged') && maps.some(mayPassForTagged);
+  return (
+    properties.length > 0 && maps.some((map) => [...map.keys()].some((key) => properties.includes(essenceOf(key))))
+  );
 }
 
-function mayPassForTagged(map: EdnMap): boolean {
-  return [...map.keys()].some((key) => (key instanceof Name ? key.name : key) === 'tag');
-}
-
-function fitCollections(sorted: Sorted, place: Place): Inferred[] {
+/** Lists come first, since a vector's schema reads them too. */
+function fitSequences(sorted: Sorted, place: Place, operand: Inferred | undefined): Inferred[] {
   const within: Place = { ...place, role: 'item' };
   const vectors = sorted.get('vector') as EdnValue[][] | undefined;
-  const lists = sorted.get('list');
+  const lists = sorted.get('list') as List[] | undefined;
+  return [
+    ...(lists ? fitLists(lists, within, vectors !== undefined, operand) : []),
+    ...(vectors ? [fitVectors(vectors, within)] : []),
+  ];
+}
+
+function fitOthers(sorted: Sorted, place: Place, sequences: readonly Inferred[]): Inferred[] {
   const sets = sorted.get('set') as EdnSet[] | undefined;
   const maps = sorted.get('map') as EdnMap[] | undefined;
   return [
-    vectors && fitVectors(vectors, within),
-    lists && fitLists(lists, within),
-    sets && fitSets(sets, place),
-    sorted.has('tagged') ? fitTagged(sorted, place) : undefined,
+    ...sequences,
+    ...(sets ? [fitSets(sets, place)] : []),
+    ...(sorted.has('tagged') ? [fitTagged(sorted, place)] : []),
     ...(maps ? fitMaps(maps, place) : []),
-  ].filter((schema) => schema !== undefined);
+  ];
 }
 
 function fitSets(sets: readonly EdnSet[], place: Place): Inferred {

@@ -87,7 +87,12 @@ function fitFields(columns: Columns, mapCount: number, parent: Group): [key: str
   const { pools } = parent.place;
   return inFamiliarOrder([...columns.keys()], parent.place).map((key) => {
     const values = columns.get(key) ?? [];
-    const schema = fit(values, { role: 'field', key, parent, pools });
+    const place: Place = { role: 'field', key, parent, pools };
+    const pool = pools.expressions.get(key);
+    const isPooled = pool !== undefined && values.every((value) => pool.has(value));
+    const schema = isPooled
+      ? pools.shared(pool, lazyName(place, 'Expression'), () => fit([...pool], place))
+      : fit(values, place);
     return [key, values.length < mapCount ? schema.optional() : schema];
   });
 }

@@ -1,6 +1,7 @@
 // What one pass over the samples learns for the next: which maps, in different places, are of one shape.
 import { lazy } from '../../../combinators/core/lazy.js';
 import type { EdnMap } from '../../../edn/values/collections.js';
+import { type EdnValue, List, Name } from '../../../edn/values/values.js';
 import { pascalCase, singular } from '../words.js';
 import { type Group, nearEqualPairs } from './likeness.js';
 import type { Inferred, Place } from './samples.js';
@@ -15,6 +16,12 @@ export class Pools {
   readonly identifiers = new Set<string>();
   /** The keywords of this pass's enums. */
   readonly enums: (readonly string[])[] = [];
+  /** The schema of each vector that this pass has found to be an element of markup. */
+  readonly elements = new Map<readonly EdnValue[], () => Inferred>();
+  /** All the samples under each key that holds recursive lists, such as `:type` in Lacinia. */
+  readonly expressions = new Map<string, Set<EdnValue>>();
+  /** The keys under which this pass has found such lists. */
+  readonly expressionKeys = new Set<string>();
   private readonly byMember = new Map<EdnMap, Pool>();
   private readonly groups: Group[] = [];
   private readonly schemas = new Map<unknown, () => Inferred | undefined>();
@@ -47,12 +54,26 @@ export class Pools {
     const pairs = nearEqualPairs(groups);
     const merged = [...partlyPooled.map(({ maps }) => this.merge(maps)), ...pairs.map(([a, b]) => this.join(a, b))];
     this.schemas.clear();
+    this.elements.clear();
+    const foundExpressions = this.poolExpressions(groups);
     const hasFalseEnums = this.enums.splice(0).some((values) => this.areIdentifiers(values));
-    return hasFalseEnums || merged.includes(true);
+    return hasFalseEnums || foundExpressions || merged.includes(true);
   }
 
   areIdentifiers(keywords: readonly string[]): boolean {
     return 2 * keywords.filter((text) => this.identifiers.has(text)).length > keywords.length;
+  }
+
+  /** Where a key holds recursive lists, the bare names under that key elsewhere are expressions too. */
+  private poolExpressions(groups: readonly Group[]): boolean {
+    const keys = [...this.expressionKeys].filter((key) => !this.expressions.has(key));
+    for (const key of keys) {
+      const columns = groups.map(({ columns }) => columns.get(key) ?? []);
+      const areExpressions = (values: readonly EdnValue[]): boolean =>
+        values.every((value) => value instanceof Name || value instanceof List);
+      this.expressions.set(key, new Set(columns.filter(areExpressions).flat()));
+    }
+    return keys.length > 0;
   }
 
   private join({ maps: some }: Group, { maps: others }: Group): boolean {

@@ -7,6 +7,8 @@ import type { Pools } from './pools.js';
 
 export type Inferred = Schema<unknown>;
 
+export type Vectors = readonly (readonly EdnValue[])[];
+
 /** Where a group of samples stands. */
 export interface Place {
   /** Whether they are values of a field, items of a sequence, members of a set, or a dictionary's keys or values. */

@@ -5,7 +5,7 @@ import type { Decoder } from '../../../combinators/core/schema.js';
 import { Timestamp } from '../../../edn/values/timestamp.js';
 import { Float, type Keyword } from '../../../edn/values/values.js';
 import { groupBy } from '../groups.js';
-import { instanceSchema } from '../instances.js';
+import { instanceOf } from '../instances.js';
 import { type Inferred, type Place, type Sort, type Sorted } from './samples.js';
 
 const MOST_ENUM_VALUES = 12;
@@ -19,12 +19,12 @@ const TEXTS = ['string', 'keyword', 'symbol', 'char', 'uuid'] as const;
 export function fitScalars(sorted: Sorted, place: Place): Inferred[] {
   const plainText = TEXTS.find((sort) => sorted.has(sort));
   const text = (sort: 'keyword' | 'symbol' | 'char' | 'uuid', plain: () => Decoder<string>): Decoder<unknown> =>
-    sort === plainText ? plain() : instanceSchema(sort);
+    sort === plainText ? plain() : instanceOf(sort);
   const schemas: [Sort, () => Decoder<unknown>][] = [
     ['boolean', boolean],
     ['int', int],
     ['bigint', bigint],
-    ['float', () => (losesFloats(sorted, place) ? instanceSchema('float') : double())],
+    ['float', () => (losesFloats(sorted, place) ? instanceOf('float') : double())],
     ['decimal', decimal],
     ['ratio', ratio],
     ['string', string],

@@ -1,7 +1,8 @@
 import type { Any } from '../../../combinators/core/codec.js';
 import { type Branch, type Field, type Notes, notesOf, type SchemaNode } from '../../../combinators/core/node.js';
-import { instanceMadeBy } from '../instances.js';
+import { CLASS_NAMES } from '../instances.js';
 import { commonBase, fieldsOf, mapOptionsOf } from './bases.js';
+import { checkWith } from './checks.js';
 import { bracketed, call, type Code, object, quote } from './code.js';
 import { valueCode } from './values.js';
 
@@ -12,11 +13,12 @@ export type Step = { readonly name: string } | 'item' | 'base' | 'part';
 export type Child = (schema: Any, step: Step) => Code;
 
 /** The options that are set, as a last argument. */
-function optionsArgument(options: object): Code[] {
+function optionsArgument(options: object, otherwise?: Code): Code[] {
   const given = Object.entries(options).filter(([, value]) => value !== undefined);
   const code = (value: unknown): Code =>
     value instanceof RegExp ? `/${value.source}/${value.flags}` : valueCode(value);
-  return given.length === 0 ? [] : [object(given.map(([name, value]) => [name, code(value)]))];
+  const entries = given.map(([name, value]) => [name, code(value)] as const);
+  return given.length === 0 && !otherwise ? [] : [object([...entries, ['otherwise', otherwise]])];
 }
 
 function unless<A>(usual: A, value: A): A | undefined {
@@ -25,6 +27,10 @@ function unless<A>(usual: A, value: A): A | undefined {
 
 function branchesCode(branches: readonly Branch[], child: Child): Code {
   return object(branches.map(({ name, schema }) => [name, child(schema, { name })]));
+}
+
+function otherwiseCode({ otherwise }: { readonly otherwise?: Any }, child: Child): Code | undefined {
+  return otherwise && child(otherwise, { name: 'otherwise' });
 }
 
 function shapeCode(fields: readonly Pick<Field, 'property' | 'schema'>[], child: Child): Code {
@@ -68,18 +74,24 @@ export function structureCode(schema: Any, child: Child): Code | undefined {
     case 'double':
       return call(`e.${node.kind}`, ...optionsArgument({ min: node.min, max: node.max }));
     case 'enum':
-      return call('e.enumOf', ...node.values.map(quote));
+      if (node.type === 'keyword') return call('e.enumOf', ...node.values.map(quote));
+      return call('e.enumOf', valueCode(node.values), ...optionsArgument({ values: node.type }));
+    case 'instance':
+      return `e.instance(e.${CLASS_NAMES[node.type]})`;
     case 'literal':
       return call('e.literal', valueCode(node.value));
     case 'vector':
     case 'list':
-      return call(`e.${node.kind}Of`, child(node.item, 'item'), ...optionsArgument({ min: node.min, max: node.max }));
     case 'set':
-      return call('e.setOf', child(node.item, 'item'));
+      return call(`e.${node.kind}Of`, child(node.item, 'item'), ...optionsArgument({ min: node.min, max: node.max }));
     case 'tuple': {
       const tuple = call('e.tupleOf', ...node.items.map((item) => child(item, 'part')));
       return node.rest ? [tuple, call('.rest', child(node.rest, 'item'))] : tuple;
     }
+    case 'seq':
+      return call('e.seqOf', shapeCode(node.parts, child), ...optionsArgument({ brackets: node.brackets }));
+    case 'inline':
+      return call('e.inline', child(node.content, 'part'));
     case 'map':
       return call('e.mapOf', shapeCode(node.fields, child), ...optionsArgument(mapOptionsOf(schema)));
     case 'dictionary':
@@ -92,14 +104,18 @@ export function structureCode(schema: Any, child: Child): Code | undefined {
     case 'tagged':
       return call('e.tagged', quote(node.tag), child(node.inner, { name: node.tag }));
     case 'tags':
-      return call('e.tagged', branchesCode(node.branches, child));
+      return call('e.tagged', branchesCode(node.branches, child), ...optionsArgument({}, otherwiseCode(node, child)));
     case 'variant': {
-      const options = { key: unless(`:${node.property}`, node.discriminator), values: unless('keyword', node.values) };
+      const options = {
+        key: unless(`:${node.property}`, node.discriminator),
+        values: unless('keyword', node.values),
+        default: node.defaultBranch,
+      };
       return call(
         'e.variant',
         quote(node.property),
         variantBranchesCode(node.branches, child),
-        ...optionsArgument(options),
+        ...optionsArgument(options, otherwiseCode(node, child)),
       );
     }
     case 'oneOf':
@@ -112,28 +128,24 @@ export function structureCode(schema: Any, child: Child): Code | undefined {
       ];
     case 'nullable':
       return [child(node.inner, 'part'), '.nullable()'];
-    case 'convert':
-      return instanceCode(node, child);
+    case 'refine': {
+      const check = checkWith(node.test);
+      const use = (other: Any): Code => child(other, 'part');
+      return check && [use(node.inner), call('.refine', check.code(use), quote(check.message))];
+    }
     case 'lazy':
       return call('e.lazy', quote(node.name as string), ['() => ', child(node.resolve(), 'part')]);
-    case 'refine':
+    case 'convert':
     case 'custom':
       return undefined;
   }
 }
 
-function instanceCode(node: SchemaNode & { kind: 'convert' }, child: Child): Code | undefined {
-  const instance = instanceMadeBy(node);
-  if (instance === undefined) return undefined;
-  const { name, property } = instance;
-  const [build, takeApart] = [`(${property}) => new e.${name}(${property})`, `({ ${property} }) => ${property}`];
-  return [child(node.inner, 'part'), call('.as', `e.${name}`, build, takeApart)];
-}
-
 /** The notes that were put on this very schema. A wrapper also holds those of the schema within it. */
 export function ownNotes(node: SchemaNode): Notes {
-  if (node.kind !== 'nullable' && node.kind !== 'convert') return node;
-  const inherited = node.inner.node;
+  const inherited =
+    node.kind === 'inline' ? node.content.node : 'inner' in node && node.kind !== 'tagged' && node.inner.node;
+  if (!inherited) return node;
   const own = Object.entries(node).filter(([name, value]) => value !== inherited[name as keyof Notes]);
   return { ...Object.fromEntries(own), examples: node.examples?.slice(inherited.examples?.length) };
 }

@@ -1,7 +1,6 @@
 import type { SchemaNode } from '../../../combinators/core/node.js';
 import { commonest } from '../groups.js';
-import { instanceMadeBy } from '../instances.js';
-import { pascalCase, wordsOf } from '../words.js';
+import { camelCase, wordsOf } from '../words.js';
 import { ownNotes } from './calls.js';
 import { oneLine } from './code.js';
 import type { Site, Term, Terms } from './terms.js';
@@ -59,21 +58,23 @@ export function assignIdentifiers({ all, root }: Terms, rootName: string): void 
 }
 
 function identifierFor(text: string): string {
-  const name = pascalCase(text).replace(/^./, (first) => first.toLowerCase()) || 'value';
-  return RESERVED.has(name) ? `${name}Schema` : name;
+  const name = camelCase(text) || 'part';
+  // A check's parameter would hide a constant of its name.
+  return RESERVED.has(name) || name === 'value' ? `${name}Schema` : name;
 }
 
 function deservesName({ schema: { node }, sites, code }: Term): boolean {
-  const isShape = node.kind === 'variant' || (node.kind === 'map' && node.fields.length > 0);
+  const isShape =
+    node.kind === 'variant' ||
+    (node.kind === 'seq' && node.parts.length > 1) ||
+    (node.kind === 'map' && node.fields.length > 0);
   const isWide = (): boolean => oneLine(code).length > WIDEST_UNNAMED;
   if (sites.length > 1) return isShape || (node.kind === 'enum' && node.values.length > 1) || isWide();
-  return instanceMadeBy(node) !== undefined || (isShape && sites[0].step === undefined && isWide());
+  return isShape && sites[0].step === undefined && isWide();
 }
 
 /** Names for a term, the best first: for the key that it stands under, or for its role where it stands under several. */
 function suggestionsFor({ schema: { node }, sites }: Term): string[] {
-  const instance = instanceMadeBy(node);
-  if (instance) return [`${instance.name.replace('Edn', '')} instance`];
   const phrase = (site: Site | undefined): string => wordsOf(site?.name ?? '').join(' ');
   const isVague = (site: Site): boolean => /(^| )item$/.test(phrase(site));
   const telling = sites.filter((site) => !isVague(site));

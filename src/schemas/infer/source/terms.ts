@@ -87,7 +87,9 @@ export class Terms {
 
   /** The term, and the calls that put the schema's notes on it. */
   useOf(schema: Any): Code {
-    return [this.of(schema) as Term, ...notesCode(ownNotes(schema.node))];
+    const notes = ownNotes(schema.node);
+    const isTypeDoc = notes.name !== undefined && notes.doc === notes.typeDoc && schema.node.kind !== 'lazy';
+    return [this.of(schema) as Term, ...notesCode(isTypeDoc ? { ...notes, doc: undefined } : notes)];
   }
 
   private termAt(schema: Any, given: Site): Term {
@@ -106,8 +108,9 @@ export class Terms {
 
   private eagerTerm(schema: Any, site: Site): Term {
     const { code: structure, uses } = this.write(schema, site);
-    const { name } = ownNotes(schema.node);
-    const code = name === undefined ? structure : [structure, call('.named', quote(name))];
+    const { name, typeDoc } = ownNotes(schema.node);
+    const doc = typeDoc === undefined ? '' : call('.doc', quote(typeDoc));
+    const code = name === undefined ? structure : [structure, doc, call('.named', quote(name))];
     const text = oneLine(code, ({ id }) => `\0${id}`);
     const term = this.byText.get(text) ?? this.add(schema, code, record(uses));
     this.byText.set(text, term);

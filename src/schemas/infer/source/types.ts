@@ -1,7 +1,8 @@
 import type { Any } from '../../../combinators/core/codec.js';
-import type { Field, SchemaNode } from '../../../combinators/core/node.js';
-import { instanceMadeBy } from '../instances.js';
+import type { Part, SchemaNode } from '../../../combinators/core/node.js';
+import { CLASS_NAMES } from '../instances.js';
 import { ownNotes } from './calls.js';
+import { checkWith } from './checks.js';
 import { bracketed, type Code, oneLine, propertyKey, quote } from './code.js';
 import { typeNameOf } from './identifiers.js';
 import type { Terms } from './terms.js';
@@ -33,8 +34,19 @@ function union(members: Members): Code {
   return members.length > 1 ? { members } : (members[0] ?? 'never');
 }
 
+/** Properties, each with its literal type. */
+type Picked = readonly (readonly [property: string, type: string])[];
+
+function pickedType([property, type]: Picked[number]): Code {
+  return `${propertyKey(property)}: ${type}`;
+}
+
+function grouped(members: Members): Code {
+  return members.length > 1 ? ['(', union(members), ')'] : union(members);
+}
+
 function arrayOf(members: Members): Code {
-  return members.length > 1 ? ['(', union(members), ')[]'] : [union(members), '[]'];
+  return [grouped(members), '[]'];
 }
 
 function generic(name: string, ...parameters: Members[]): Code {
@@ -50,6 +62,7 @@ function mayBeUndefined(node: SchemaNode): boolean {
   const own = ownNotes(node);
   if (own.default || own.optional) return own.default === undefined;
   if (node.kind === 'oneOf') return node.options.some((option) => mayBeUndefined(option.node));
+  if (node.kind === 'inline') return mayBeUndefined(node.content.node);
   return 'inner' in node && mayBeUndefined(node.inner.node);
 }
 
@@ -64,19 +77,39 @@ export function typeCode(schema: Any, terms: Terms): Code {
     return mayBeUndefined(child.node) ? [...present(child), 'undefined'] : present(child);
   }
 
-  function fieldTypes({ fields, unknownKeys }: SchemaNode & { kind: 'map' }, without?: string): Code[] {
-    const fieldType = ({ property, schema: field }: Field): Code => [
-      `${propertyKey(property)}${mayBeUndefined(field.node) ? '?' : ''}: `,
-      union(present(field)),
-    ];
-    const declared = fields.filter(({ property }) => property !== without).map(fieldType);
-    return unknownKeys === 'keep' ? [...declared, '[e.extra]?: e.EdnMap'] : declared;
+  function propertyType({ property, schema: child }: Part): Code {
+    return [`${propertyKey(property)}${mayBeUndefined(child.node) ? '?' : ''}: `, union(present(child))];
   }
 
-  function branchType(property: string, name: string, branch: Any): Code {
-    const discriminator = `${propertyKey(property)}: ${quote(name)}`;
-    if (branch.node.kind === 'map') return objectType([discriminator, ...fieldTypes(branch.node, property)]);
-    return [objectType([discriminator]), ' & ', union(present(branch))];
+  /** `picked` has the types of the properties that the variants around it set. */
+  function mapType({ fields, unknownKeys }: SchemaNode & { kind: 'map' }, picked: Picked = []): Code {
+    const declared = fields.filter(({ property }) => !picked.some(([other]) => other === property));
+    const kept = unknownKeys === 'keep' ? ['[e.extra]?: e.EdnMap'] : [];
+    return objectType([...picked.map(pickedType), ...declared.map(propertyType), ...kept]);
+  }
+
+  function variantTypes(
+    { property, values, branches, otherwise }: SchemaNode & { kind: 'variant' },
+    outer: Picked,
+  ): Members {
+    const literal = (name: string): string => (values === 'boolean' || values === 'integer' ? name : quote(name));
+    return [
+      ...branches.flatMap(({ name, schema: branch }) => branchTypes(branch, [...outer, [property, literal(name)]])),
+      ...(otherwise ? branchTypes(otherwise, [...outer, [property, 'null']]) : []),
+    ];
+  }
+
+  function branchTypes(branch: Any, picked: Picked): Members {
+    const { node } = branch;
+    if (node.kind === 'map') return [mapType(node, picked)];
+    if (node.kind === 'variant') return variantTypes(node, picked);
+    return present(branch).map((member) => [objectType(picked.map(pickedType)), ' & ', member]);
+  }
+
+  function tupleType({ items, rest }: SchemaNode & { kind: 'tuple' }): Code {
+    const least = items.findLastIndex(({ node }) => !mayBeUndefined(node)) + 1;
+    const types = items.map((item, index) => (index < least ? union(typeOf(item)) : [grouped(typeOf(item)), '?']));
+    return bracketed('[]', rest ? [...types, ['...', arrayOf(typeOf(rest))]] : types);
   }
 
   /** `Record` would make a recursive alias circular; an index signature does not. */
@@ -97,35 +130,46 @@ export function typeCode(schema: Any, terms: Terms): Code {
         return [arrayOf(typeOf(node.item))];
       case 'set':
         return [generic('Set', typeOf(node.item))];
-      case 'tuple': {
-        const items = node.items.map((item) => union(typeOf(item)));
-        return [bracketed('[]', node.rest ? [...items, ['...', arrayOf(typeOf(node.rest))]] : items)];
-      }
+      case 'instance':
+        return [`e.${CLASS_NAMES[node.type]}`];
+      case 'tuple':
+        return [tupleType(node)];
+      case 'seq':
+        return [objectType(node.parts.map(propertyType))];
+      case 'inline':
+        return present(node.content);
       case 'map':
-        return [objectType(fieldTypes(node))];
+        return [mapType(node)];
       case 'dictionary':
         return [generic('Map', typeOf(node.keys), typeOf(node.values))];
       case 'record':
         return [recordType(node.keys, node.values)];
       case 'tagged':
         return present(node.inner);
-      case 'tags':
-        return node.branches.map(({ name, schema: value }) =>
-          objectType([`tag: ${quote(name)}`, ['value: ', union(typeOf(value))]]),
-        );
+      case 'tags': {
+        const tagType = (tag: string, value: Code): Code => objectType([`tag: ${tag}`, ['value: ', value]]);
+        const other = node.otherwise ? [tagType('null', generic('e.Tagged', typeOf(node.otherwise)))] : [];
+        return [
+          ...node.branches.map(({ name, schema: value }) => tagType(quote(name), union(typeOf(value)))),
+          ...other,
+        ];
+      }
       case 'variant':
-        return node.branches.map(({ name, schema: branch }) => branchType(node.property, name, branch));
+        return variantTypes(node, []);
       case 'oneOf':
         return withoutRepeats(node.options.flatMap(present));
       case 'nullable':
         return withoutRepeats([...present(node.inner), 'null']);
       case 'lazy':
         return typeOf(node.resolve());
+      case 'refine': {
+        const narrowed = checkWith(node.test)?.type;
+        return narrowed === undefined ? present(node.inner) : [narrowed];
+      }
       case 'convert':
-      case 'refine':
       case 'custom':
-        // `Terms` has refused all of these but the conversions that `infer` makes.
-        return [`e.${instanceMadeBy(node)?.name}`];
+        // `Terms` has refused these.
+        return [];
       default:
         return [SCALAR_TYPES[node.kind]];
     }

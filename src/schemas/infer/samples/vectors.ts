@@ -1,10 +1,9 @@
-import { listOf, vectorOf } from '../../../combinators/sequences/arrays.js';
+import { vectorOf } from '../../../combinators/sequences/arrays.js';
 import { tupleOf } from '../../../combinators/sequences/tuples.js';
 import type { EdnValue } from '../../../edn/values/values.js';
 import { fit } from './fit.js';
-import { type Inferred, itemsOf, type Place, roughSortsOf, type Sort } from './samples.js';
-
-type Vectors = readonly (readonly EdnValue[])[];
+import { fitMarkup, fitSections } from './grammars.js';
+import { type Inferred, type Place, roughSortsOf, type Sort, type Vectors } from './samples.js';
 
 const LONGEST_TUPLE = 12;
 /** The longest tuple that is believed on weak evidence: one sample, or items that are all numbers. */
@@ -12,13 +11,9 @@ const SHORT_TUPLE = 4;
 /** So many short vectors of numbers, all of one length, are coordinates or the like. */
 const ENOUGH_POINTS = 5;
 
-/** `tupleOf` writes a vector, so lists are never tuples. */
-export function fitLists(lists: readonly EdnValue[], place: Place): Inferred {
-  const items = lists.flatMap((list) => itemsOf(list) ?? []);
-  return listOf(fit(items, place));
-}
-
 export function fitVectors(vectors: Vectors, place: Place): Inferred {
+  const grammar = fitMarkup(vectors, place) ?? fitSections(vectors, place);
+  if (grammar) return grammar;
   const columns = tupleColumns(vectors);
   if (columns) return tupleOf(...columns.map((column) => fit(column, place)));
   if (vectors.length > 1 && vectors.every(({ length }) => length > 0)) {

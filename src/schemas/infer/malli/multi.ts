@@ -1,0 +1,174 @@
+// `:multi`: a variant where it picks among maps by a key, and otherwise a union whose options check what picks them.
+import type { Any } from '../../../combinators/core/codec.js';
+import type { NameType } from '../../../combinators/core/node.js';
+import type { Schema } from '../../../combinators/core/schema.js';
+import { mapOf, type MapSchema, type Shape } from '../../../combinators/maps/maps.js';
+import { any } from '../../../combinators/scalars/untyped.js';
+import { tupleOf } from '../../../combinators/sequences/tuples.js';
+import { variant } from '../../../combinators/unions/variant.js';
+import { EdnSymbol, type EdnValue, Keyword, Name } from '../../../edn/values/values.js';
+import { type Naming, namingFor } from '../properties.js';
+import {
+  type Call,
+  chainOf,
+  DEFAULT_KEY,
+  type Entry,
+  entryOf,
+  resolved,
+  textOf,
+  type Translate,
+  type Translation,
+} from './forms.js';
+import { both, fits, negation, shown, union } from './logic.js';
+import { fieldOf, fieldsOf, type MapForm, mapFormOf, namedMap, unknownKeysOf, withRest } from './maps.js';
+import { described } from './notes.js';
+import { constants } from './scalars.js';
+
+/** A `:multi` that a variant can stand for. */
+interface Plan {
+  readonly key: string;
+  readonly values: NameType | 'boolean' | 'integer';
+  readonly branches: readonly { readonly entry: Entry; readonly body: MapForm | Plan }[];
+}
+
+function sortOf(value: EdnValue): Plan['values'] | undefined {
+  if (value instanceof Name) return value instanceof Keyword ? 'keyword' : 'symbol';
+  if (Number.isSafeInteger(value)) return 'integer';
+  return typeof value === 'string' ? 'string' : typeof value === 'boolean' ? 'boolean' : undefined;
+}
+
+function isDefault({ key }: Entry): boolean {
+  return textOf(key) === DEFAULT_KEY;
+}
+
+/** `outer` has the keys of the variants around it. */
+function planOf(
+  { type, properties, children }: Call,
+  outer: readonly string[],
+  translation: Translation,
+): Plan | undefined {
+  const dispatch = properties.get(':dispatch')?.value;
+  if (type !== ':multi' || !(dispatch instanceof Keyword) || outer.includes(String(dispatch))) return undefined;
+  const key = String(dispatch);
+  const entries = children.map((child) => entryOf(child, translation));
+  const [values, ...others] = new Set(
+    entries.filter((entry) => !isDefault(entry)).map((entry) => sortOf(entry.key.value)),
+  );
+  if (values === undefined || others.length > 0) return undefined;
+  const branches = entries.flatMap((entry) => {
+    const nested = (): Plan | undefined =>
+      isDefault(entry) ? undefined : planOf(resolved(entry.schema), [...outer, key], translation);
+    const body = mapFormOf(entry.schema, translation) ?? nested();
+    return body ? [{ entry, body }] : [];
+  });
+  return branches.length === entries.length ? { key, values, branches } : undefined;
+}
+
+function keysOf(body: MapForm | Plan): string[] {
+  if ('entries' in body) return [...body.entries.keys()].filter((key) => key !== DEFAULT_KEY);
+  return [body.key, ...body.branches.flatMap((branch) => keysOf(branch.body))];
+}
+
+/** The key, and the entry that it picks. */
+type Pick = readonly [key: string, entry: Entry];
+
+/** A variant reads the key itself, so what the map says of it must agree. */
+function checkPick(map: MapForm, [key, entry]: Pick, translation: Translation): void {
+  const own = map.entries.get(key);
+  const refuse = (): Any =>
+    translation.refuse(entry.key, `nothing fits this branch, as its map refuses ${key} ${shown(entry.key)}`);
+  if (own === undefined) return void (unknownKeysOf(map) === 'reject' && refuse());
+  const schema = translation.schemaOf(own.schema);
+  translation.finally(() => void (fits(schema, textOf(entry.key)) || refuse()));
+}
+
+function variantOf(
+  { key, values, branches }: Plan,
+  outer: readonly Pick[],
+  naming: Naming,
+  translation: Translation,
+): Any {
+  const property = naming.propertyOf(key);
+  const schemas = branches.map(({ entry, body }) => {
+    const picks: readonly Pick[] = isDefault(entry) ? outer : [...outer, [key, entry]];
+    if (!('entries' in body)) return variantOf(body, picks, naming, translation);
+    for (const pick of picks) checkPick(body, pick, translation);
+    const fields = namedMap(body, fieldsOf(body, [key, ...outer.map(([other]) => other)], translation), naming);
+    const own = isDefault(entry) ? body.entries.get(key) : undefined;
+    // The variant's property is null for the default branch, so the key needs another.
+    const map = own
+      ? (fields as unknown as MapSchema<Shape>).extend({
+          [otherProperty(property, fields)]: fieldOf(own, translation).key(key),
+        })
+      : fields;
+    const notes = [entry.properties, ...chainOf(entry.schema).map(({ properties }) => properties)];
+    return notes.reduceRight(
+      (schema, properties) => described(schema, properties, translation),
+      withRest(map, body, translation),
+    );
+  }) as Schema<object>[];
+  const named = branches.flatMap(({ entry }, index) => {
+    const { value } = entry.key;
+    return isDefault(entry)
+      ? []
+      : [[value instanceof Name ? value.text : `${value as string}`, schemas[index]] as const];
+  });
+  const otherwise = schemas[branches.findIndex(({ entry }) => isDefault(entry))];
+  return variant(property, Object.fromEntries(named), { key, values, otherwise });
+}
+
+/** Gives the schema of all that a dispatch function takes to one value. */
+function pickerOf(dispatch: EdnValue, translation: Translation): ((entry: Entry) => Any) | undefined {
+  const constant = ({ key }: Entry): Any => constants(`${key.id} picks`, [key.value], translation);
+  if (dispatch instanceof Keyword) {
+    return (entry) => {
+      const field = constant(entry).key(String(dispatch));
+      return mapOf({ picked: entry.key.value === null ? field.optional() : field }, { unknownKeys: 'keep' });
+    };
+  }
+  const isFirst = dispatch instanceof EdnSymbol && /^('|clojure\.core\/)?first$/.test(dispatch.text);
+  return isFirst ? (entry) => tupleOf(constant(entry)).rest(any()) : undefined;
+}
+
+/** Whether the branch is a tuple that starts with the very value that picks it. */
+function picksItself({ key, schema }: Entry): boolean {
+  const {
+    type,
+    children: [first],
+  } = resolved(schema);
+  return (type === ':tuple' || type === ':cat') && first !== undefined && textOf(first) === `[:= ${textOf(key)}]`;
+}
+
+export const multi: Translate = (call, translation) => {
+  const entries = call.children.map((child) => entryOf(child, translation));
+  const dispatch = call.properties.get(':dispatch');
+  if (!dispatch || entries.length === 0) return translation.refuse(call.form, ':multi takes a :dispatch and branches');
+  const keys = entries.map(({ key }) => textOf(key));
+  const repeat = entries.find((_, index) => keys.indexOf(keys[index]) < index);
+  if (repeat) return translation.refuse(repeat.key, `duplicate branch ${shown(repeat.key)}`);
+  const plan = planOf(call, [], translation);
+  if (plan) return variantOf(plan, [], namingFor([...new Set(keysOf(plan))]), translation);
+  const picker = pickerOf(dispatch.value, translation);
+  if (!picker)
+    return translation.refuse(dispatch, "this function can't be carried over; :dispatch must be a keyword or first");
+  const by = shown(dispatch);
+  const options = entries.map((entry) => {
+    const schema = described(translation.schemaOf(entry.schema), entry.properties, translation);
+    if (!isDefault(entry)) {
+      const isSure = !(dispatch.value instanceof Keyword) && picksItself(entry);
+      return isSure ? schema : both(schema, picker(entry), `its ${by} must be ${shown(entry.key)}`);
+    }
+    const others = entries.filter((other) => other !== entry).map(picker);
+    const message = `must fit the branch that its ${by} picks`;
+    return others.length === 0
+      ? schema
+      : both(schema, negation(union(others, translation), message, translation), message);
+  });
+  return union(options, translation);
+};
+
+function otherProperty(property: string, map: Any): string {
+  const name = `${property}Value`;
+  const isTaken = map.node.kind === 'map' && map.node.fields.some((field) => field.property === name);
+  return isTaken ? otherProperty(name, map) : name;
+}
