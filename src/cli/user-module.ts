@@ -6,6 +6,7 @@ import type { Decoder } from '../combinators/core/schema.js';
 import { messageOf } from '../edn/errors/error.js';
 import type { Readers } from '../edn/json/to-json.js';
 import { isPlainObject } from '../edn/values/values.js';
+import type { ConfigOptions } from '../schemas/config/index.js';
 import { isEdnError, WrongCall } from './failure.js';
 
 const OWN_ENTRIES = {
@@ -23,7 +24,7 @@ type Entry = keyof typeof OWN_ENTRIES;
  */
 export type Library = <Name extends Entry>(name: Name) => ReturnType<(typeof OWN_ENTRIES)[Name]>;
 
-const ownLibrary = ((name: Entry) => OWN_ENTRIES[name]()) as Library;
+export const ownLibrary = ((name: Entry) => OWN_ENTRIES[name]()) as Library;
 
 export interface UserSchema {
   readonly schema: Decoder<unknown>;
@@ -42,6 +43,13 @@ export async function loadSchema(reference: string, importer?: Importer): Promis
   const makerOf = (value: unknown): number => classes.findIndex((Schema) => value instanceof Schema);
   const schema = pick(reference, exports, name, 'a schema', (value): value is Decoder<unknown> => makerOf(value) >= 0);
   return { schema, library: libraries[makerOf(schema)] };
+}
+
+/** Loads the options of `loadConfig` that `module#export` names, with the copy of this package that their tags see. */
+export async function loadOptions(reference: string): Promise<{ options: ConfigOptions; library: Library }> {
+  const { path, name, exports } = await loadModule(reference);
+  const isOptions = (value: unknown): value is ConfigOptions => isPlainObject(value);
+  return { options: pick(reference, exports, name, 'an object of options', isOptions), library: libraryOf(path) };
 }
 
 /** Loads the tag handlers that `module#export` names. */

@@ -7,7 +7,7 @@ import { type DecodeStreamOptions, pullValues } from '../edn/stream/pull.js';
 import { type Chunks, owning } from '../edn/stream/sources.js';
 import type { Any } from './core/codec.js';
 import type { SchemaNode } from './core/node.js';
-import type { Decoder, Schema } from './core/schema.js';
+import type { Decoder, Encodable, Schema } from './core/schema.js';
 import { schemasWithin, secrecyOf } from './core/secrecy.js';
 import { readerOf } from './decode.js';
 import { encode } from './encode.js';
@@ -100,15 +100,15 @@ function resultsOf<A>(batches: Iterable<Batch<A>>): Either<EdnError, A>[] {
 }
 
 /** Encodes values one by one, each followed by a line feed. An issue's path starts with the value's index. */
-export function encodeStream<A>(
-  schema: Schema<A>,
-  values: AsyncIterable<NoInfer<A>> | Iterable<NoInfer<A>>,
+export function encodeStream<A, Sparse = never>(
+  schema: Schema<A, 'two-way', boolean, Sparse>,
+  values: AsyncIterable<NoInfer<Encodable<A, Sparse>>> | Iterable<NoInfer<Encodable<A, Sparse>>>,
   options?: EncodeStreamOptions,
 ): AsyncIterableIterator<string> {
   return owning(values, async function* (open) {
     if (options?.elements) yield '[\n';
     let index = 0;
-    for await (const value of open()) yield `${encodeItem(schema, value, index++, options)}\n`;
+    for await (const value of open()) yield `${encodeItem(schema, value as A, index++, options)}\n`;
     if (options?.elements) yield ']\n';
   });
 }

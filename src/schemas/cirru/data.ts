@@ -1,7 +1,7 @@
 import type { Either } from 'fp-ts/lib/Either.js';
 import { encodedText } from '../../combinators/core/codec.js';
 import { readerOf } from '../../combinators/decode.js';
-import { checkSchema, type Decoder, type Schema } from '../../combinators/core/schema.js';
+import { checkSchema, type Decoder, type Encodable, type Schema } from '../../combinators/core/schema.js';
 import { secrecyOf } from '../../combinators/core/secrecy.js';
 import { layOutTree } from '../../edn/cirru/write-tree.js';
 import { fromEdn } from '../../edn/cirru/from-edn.js';
@@ -29,7 +29,11 @@ export function decodeCirru<A>(schema: Decoder<A>, input: Input, options?: Cirru
  * @example
  * encodeCirru(vectorOf(string()), ['a', 'b c']); // '[] |a "|b c"\n'
  */
-export function encodeCirru<A>(schema: Schema<A>, value: NoInfer<A>, options?: Pick<WriteOptions, 'limits'>): string {
+export function encodeCirru<A, Sparse = never>(
+  schema: Schema<A, 'two-way', boolean, Sparse>,
+  value: NoInfer<Encodable<A, Sparse>>,
+  options?: Pick<WriteOptions, 'limits'>,
+): string {
   checkSchema(schema, 'the first argument');
   const toCirru = (writer: Writer): string => {
     const edn = encodedText(writer, schema, value);

@@ -6,11 +6,16 @@ import type { Input, ReadOptions } from '../../edn/scan/options.js';
 import { bytesOf } from '../../edn/text/bytes.js';
 import { toError } from '../../edn/errors/report.js';
 
-/** `decode` for validators, which are given anything and must not throw. No text at all is like an absent field. */
+/** What a validator gives for `undefined`, if the schema allows that: the same as an absent field would be. */
+export function whenAbsent<A>({ node }: Decoder<A>): Either<never, A> | undefined {
+  return node.default || node.optional ? { _tag: 'Right', right: node.default?.value() as A } : undefined;
+}
+
+/** `decode` for validators, which are given anything and must not throw. */
 export function decodeUnknown<A>(schema: Decoder<A>, input: unknown, options?: ReadOptions): Either<EdnError, A> {
   if (typeof input === 'string' || bytesOf(input)) return decode(schema, input as Input, options);
-  const { default: fallback, optional } = schema.node;
-  if (input === undefined && (fallback || optional)) return { _tag: 'Right', right: fallback?.value() as A };
+  const absent = input === undefined && whenAbsent(schema);
+  if (absent) return absent;
   // The value may hold a secret, so only its type is named.
   const found = input === null || input === undefined ? String(input) : `a value of type ${typeof input}`;
   return { _tag: 'Left', left: toError([{ code: 'type', message: `expected EDN text, found ${found}`, path: [] }]) };

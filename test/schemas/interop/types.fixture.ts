@@ -22,6 +22,14 @@ const standard = toStandardSchema(person);
 standard satisfies StandardSchemaV1<string, Person>;
 same<StandardSchemaV1.InferOutput<typeof standard>, Person>(true);
 
+const form = toStandardSchema(e.mapOf({ name: e.string(), age: e.int().default(18) }), { input: 'value' });
+same<StandardSchemaV1.InferOutput<typeof form>, { name: string; age: number }>(true);
+({ name: 'A' }) satisfies StandardSchemaV1.InferInput<typeof form>;
+// @ts-expect-error -- only a key with a default may be left out
+({ age: 1 }) satisfies StandardSchemaV1.InferInput<typeof form>;
+// @ts-expect-error -- checking a value takes an encoder
+toStandardSchema(e.int().map(String), { input: 'value' });
+
 const oneWay = fromParsimmon(P.digits);
 same<e.Infer<typeof oneWay>, string>(true);
 e.encode(fromParsimmon(P.digits, String), '1');

@@ -54,6 +54,32 @@ test('toStandardSchema gives the value, or issues with paths', () => {
   assert.equal(validate(null).issues, [{ code: 'type', message: 'expected EDN text, found null', path: [] }]);
 });
 
+test('over values, it gives every issue with its properties, and fills in defaults', () => {
+  const guest = e.mapOf({ firstName: e.string({ minLength: 1 }), age: e.int().default(18) }, { keys: 'kebab' });
+  const form = e.mapOf({ guests: e.vectorOf(guest), pin: e.string().secret().key(':card/pin').optional() });
+  const { validate } = toStandardSchema(form, { input: 'value' })['~standard'];
+  assert.equal(validate({ guests: [{ firstName: 'A' }] }), { value: { guests: [{ firstName: 'A', age: 18 }] } });
+  const { issues = [] } = validate({ guests: [{ firstName: '', age: 1.5 }, {}], pin: 4711 });
+  assert.equal(
+    issues.map(({ code, path }) => `${code} ${path.join('.')}`),
+    ['length guests.0.firstName', 'type guests.0.age', 'missing-key guests.1.firstName', 'type pin'],
+  );
+  assert.not.match(JSON.stringify(issues), '4711');
+  assert.is(validate('{:guests []}').issues?.[0].code, 'type');
+  assert.equal(toStandardSchema(e.int().default(1), { input: 'value' })['~standard'].validate(undefined), { value: 1 });
+  assert.throws(() => toStandardSchema(form, { input: 'values' as never }), /the option input/);
+});
+
+test('over values, a check of two fields points at the one that it names', () => {
+  const range = e
+    .mapOf({ from: e.int(), to: e.int().default(5) })
+    .refine(({ from, to }) => from <= to, 'too early', 'to');
+  const { validate } = toStandardSchema(range, { input: 'value' })['~standard'];
+  for (const value of [{ from: 2, to: 1 }, { from: 6 }]) {
+    assert.equal(validate(value).issues, [{ code: 'refine', message: 'too early', path: ['to'] }]);
+  }
+});
+
 test('it passes reading options on', () => {
   const { issues } = toStandardSchema(e.int(), { strict: true })['~standard'].validate('0xFF');
   assert.is(issues?.[0].code, 'extension');
