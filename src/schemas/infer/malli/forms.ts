@@ -15,7 +15,7 @@ export interface Form {
   /** The entries of the registries around it, by their names as EDN text. */
   readonly registry: ReadonlyMap<string, Form>;
   /** Set where it is put together from other forms, and not written. */
-  readonly call?: Call;
+  readonly combines?: Pick<Call, 'type' | 'children'>;
 }
 
 /** Properties, by their keys as EDN text. */
@@ -70,7 +70,7 @@ export function takeApart(form: Form): { head: Form; properties: Properties; chi
 }
 
 export function callOf(form: Form): Call {
-  if (form.call) return form.call;
+  if (form.combines) return { form, properties: new Map(), ...form.combines };
   if (isRegex(form.value)) return { form, type: ':re', properties: new Map(), children: [form] };
   const { head, properties, children } = takeApart(form);
   const own = entriesOf(properties.get(':registry'));
@@ -93,8 +93,7 @@ export function isRegex(value: EdnValue): value is Tagged<string> {
 /** The form `[type …children]`. */
 export function combined(type: string, children: readonly Form[]): Form {
   const id = `[${type} ${children.map((child) => child.id).join(', ')}]`;
-  const form = { ...children[children.length - 1], id };
-  return { ...form, call: { form, type, properties: new Map(), children } };
+  return { ...children[children.length - 1], id, combines: { type, children } };
 }
 
 /** The form that a name, a `:ref` or a `:schema` stands for. */

@@ -81,7 +81,7 @@ function joined(type: string, first: MapForm, second: MapForm): MapForm {
   const entries = new Map(first.entries);
   for (const [key, entry] of second.entries) {
     const earlier = entries.get(key);
-    const isSame = earlier && !earlier.schema.call && textOf(earlier.schema) === textOf(entry.schema);
+    const isSame = earlier && !earlier.schema.combines && textOf(earlier.schema) === textOf(entry.schema);
     entries.set(
       key,
       !earlier
@@ -89,7 +89,7 @@ function joined(type: string, first: MapForm, second: MapForm): MapForm {
         : {
             key: entry.key,
             properties: new Map([...earlier.properties, ...entry.properties]),
-            schema: isSame && !entry.schema.call ? entry.schema : combined(type, [earlier.schema, entry.schema]),
+            schema: isSame && !entry.schema.combines ? entry.schema : combined(type, [earlier.schema, entry.schema]),
             optional: IS_OPTIONAL[type]?.(earlier.optional, entry.optional) ?? false,
           },
     );

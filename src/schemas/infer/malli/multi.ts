@@ -20,7 +20,16 @@ import {
   type Translation,
 } from './forms.js';
 import { both, fits, negation, shown, union } from './logic.js';
-import { fieldOf, fieldsOf, type MapForm, mapFormOf, namedMap, unknownKeysOf, withRest } from './maps.js';
+import {
+  fieldOf,
+  fieldsOf,
+  type MapEntry,
+  type MapForm,
+  mapFormOf,
+  namedMap,
+  unknownKeysOf,
+  withRest,
+} from './maps.js';
 import { described } from './notes.js';
 import { constants } from './scalars.js';
 
@@ -41,6 +50,10 @@ function isDefault({ key }: Entry): boolean {
   return textOf(key) === DEFAULT_KEY;
 }
 
+function takesAnyKey(map: MapForm): boolean {
+  return unknownKeysOf(map) === 'keep' && !map.entries.has(DEFAULT_KEY);
+}
+
 /** `outer` has the keys of the variants around it. */
 function planOf(
   { type, properties, children }: Call,
@@ -58,7 +71,9 @@ function planOf(
   const branches = entries.flatMap((entry) => {
     const nested = (): Plan | undefined =>
       isDefault(entry) ? undefined : planOf(resolved(entry.schema), [...outer, key], translation);
-    const body = mapFormOf(entry.schema, translation) ?? nested();
+    const map = mapFormOf(entry.schema, translation);
+    // A variant adds its key to each branch, even to one that would refuse it.
+    const body = map ? (map.entries.has(key) || takesAnyKey(map) ? map : undefined) : nested();
     return body ? [{ entry, body }] : [];
   });
   return branches.length === entries.length ? { key, values, branches } : undefined;
@@ -94,13 +109,7 @@ function variantOf(
     if (!('entries' in body)) return variantOf(body, picks, naming, translation);
     for (const pick of picks) checkPick(body, pick, translation);
     const fields = namedMap(body, fieldsOf(body, [key, ...outer.map(([other]) => other)], translation), naming);
-    const own = isDefault(entry) ? body.entries.get(key) : undefined;
-    // The variant's property is null for the default branch, so the key needs another.
-    const map = own
-      ? (fields as unknown as MapSchema<Shape>).extend({
-          [otherProperty(property, fields)]: fieldOf(own, translation).key(key),
-        })
-      : fields;
+    const map = isDefault(entry) ? withKey(fields, body.entries.get(key), key, property, translation) : fields;
     const notes = [entry.properties, ...chainOf(entry.schema).map(({ properties }) => properties)];
     return notes.reduceRight(
       (schema, properties) => described(schema, properties, translation),
@@ -167,8 +176,10 @@ export const multi: Translate = (call, translation) => {
   return union(options, translation);
 };
 
-function otherProperty(property: string, map: Any): string {
-  const name = `${property}Value`;
-  const isTaken = map.node.kind === 'map' && map.node.fields.some((field) => field.property === name);
-  return isTaken ? otherProperty(name, map) : name;
+/** The default branch reads the key itself. The variant's property is `null` there, so the key needs another. */
+function withKey(map: Any, own: MapEntry | undefined, key: string, property: string, translation: Translation): Any {
+  const fields = map as MapSchema<Shape>;
+  let name = `${property}Value`;
+  while (Object.hasOwn(fields.shape, name)) name += '_';
+  return fields.extend({ [name]: (own ? fieldOf(own, translation) : any().optional()).key(key) });
 }

@@ -15,6 +15,8 @@ const RESERVED = new Set(
 
 /** An expression that is wider gets a name if it is repeated, or if it is the item of a collection. */
 const WIDEST_UNNAMED = 60;
+/** A map with more fields gets a name wherever it stands. */
+const MOST_UNNAMED_FIELDS = 7;
 /** Schemas nest no deeper than this in one declaration. */
 const MOST_LEVELS = 8;
 
@@ -70,6 +72,7 @@ function deservesName({ schema: { node }, sites, code }: Term): boolean {
     (node.kind === 'map' && node.fields.length > 0);
   const isWide = (): boolean => oneLine(code).length > WIDEST_UNNAMED;
   if (sites.length > 1) return isShape || (node.kind === 'enum' && node.values.length > 1) || isWide();
+  if (node.kind === 'map' && node.fields.length > MOST_UNNAMED_FIELDS && sites[0].step !== undefined) return true;
   return isShape && sites[0].step === undefined && isWide();
 }
 

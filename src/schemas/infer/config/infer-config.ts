@@ -1,0 +1,32 @@
+import type { Any } from '../../../combinators/core/codec.js';
+import type { Schema } from '../../../combinators/core/schema.js';
+import type { EdnError } from '../../../edn/errors/error.js';
+import type { ConfigSurvey, Setting } from '../../config/survey/setting.js';
+import { screened } from './secrets.js';
+import { described, elementOf } from './settings.js';
+
+/** Options of {@link inferConfig}. */
+export interface InferConfigOptions {
+  /** Told of the mistakes in the files' tags, once for all profiles that have the same. What they spoil is `any()`. */
+  readonly onWarning?: (error: EdnError) => void;
+}
+
+/**
+ * The schema that loads a config under each of its profiles. It takes what `surveyConfig` of `edn-codec/config` gives.
+ * Comments become descriptions, keys named like secrets are `.secret()`, and no value is copied.
+ *
+ * @example
+ * inferConfig(surveyConfig('config.edn')); // for {:port #long #or [#env PORT 80]}: mapOf({ port: int() })
+ */
+export function inferConfig(survey: ConfigSurvey, { onWarning }: InferConfigOptions = {}): Schema<unknown> {
+  if (typeof survey?.under !== 'function')
+    throw new TypeError("inferConfig takes a survey: inferConfig(surveyConfig('config.edn'))");
+  const schemaOf = (roots: readonly Setting[]): Any => described(elementOf(roots), roots);
+  const roots = survey.profiles.map((profile) => survey.under(profile).root);
+  // Only with a schema does the survey know the secrets, which comments and messages may quote.
+  const draft = schemaOf(roots);
+  const safe = survey.profiles.map((profile) => survey.under(profile, draft));
+  const errors = new Map(safe.flatMap(({ error }) => (error ? [[error.message, error]] : [])));
+  for (const error of errors.values()) onWarning?.(error);
+  return schemaOf(roots.map((root, index) => screened(root, safe[index].root))) as Schema<unknown>;
+}
