@@ -115,7 +115,7 @@ function readItems(cursor: Cursor, start: number, kind: Kind, keywords: Keywords
 export function propertyName(key: EdnValue, keywords?: Keywords): string {
   const plain = plainScalar(key, keywords);
   if (typeof plain === 'string') return plain;
-  if (typeof key === 'bigint') return String(key);
+  if (typeof key === 'bigint' || (typeof key === 'number' && Number.isSafeInteger(key))) return String(key);
   if (key instanceof Date || key instanceof Timestamp) return key.toJSON();
   return printValue(Object.assign(new Writer(Infinity), { lenient: true }), key, { sortKeys: true });
 }
@@ -128,7 +128,7 @@ function readObject(cursor: Cursor, start: number, keywords: Keywords): PlainVal
   for (let code; (code = nextItem(cursor, start, Code.CloseBrace)) !== Code.Closed;) {
     const keyStart = cursor.pos;
     const key = readKey(cursor, code, namespace);
-    const name = propertyName(key, keywords);
+    const name = key instanceof Keyword && keywords === undefined ? key.text : propertyName(key, keywords);
     const repeated =
       typeof key === 'object' && code !== Code.Colon && (others ??= new EdnSet()).size === others.add(key).size;
     if (repeated || Object.hasOwn(object, name)) {

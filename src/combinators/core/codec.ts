@@ -67,7 +67,7 @@ export function found(kind: Kind, shown: string): string {
 }
 
 /** For a fault in a quiet attempt, which is counted and never kept. */
-const UNWORDED: Say = () => '';
+export const UNWORDED: Say = () => '';
 
 /**
  * Notes that the element at `start` is not what the schema takes, and moves past it.

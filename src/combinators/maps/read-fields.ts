@@ -5,7 +5,7 @@ import { readKey, readValue, reportDuplicate, skip } from '../../edn/read/read-v
 import { clip, MASK } from '../../edn/text/source.js';
 import { nextItem, nextValue } from '../../edn/read/structure.js';
 import { type EdnValue, setOwn } from '../../edn/values/values.js';
-import { alternatives, type Codec, expectation, mismatch } from '../core/codec.js';
+import { alternatives, type Codec, expectation, mismatch, UNWORDED } from '../core/codec.js';
 import { keyText, openMap, startsMap } from '../keys/map-entries.js';
 import { extra } from '../keys/extra.js';
 import { defaultOf } from '../core/defaults.js';
@@ -134,6 +134,9 @@ export function fieldsReader(fields: readonly Field[], unknownKeys: UnknownKeys)
       const spelt = namespace === undefined && count > 0;
       if (!(spelt && takeWord(cursor, words[index]))) {
         index = spelt ? keys.take(cursor) : -1;
+        // A union's attempt at a map of another kind ends here, at little cost.
+        if (index < 0 && cursor.quiet && spelt && code !== Code.Quote && unknownKeys === 'reject')
+          return cursor.report('unknown-key', keyStart, keyStart, UNWORDED);
         if (index < 0) index = readOtherKey(cursor, code, opened, namespace, (strays ??= new EdnMap()));
         if (index < 0) continue;
         successors[place] = index;

@@ -41,9 +41,12 @@ export interface WriteOptions {
 export type Input = string | ArrayBufferView | ArrayBufferLike;
 
 const DEFAULT_LIMITS: Required<Limits> = { depth: 512, digits: 10_000, elementSize: 2 ** 26, issues: 100 };
+/** For text that we wrote ourselves. */
+export const NO_LIMITS = { ...DEFAULT_LIMITS, depth: Infinity, digits: Infinity };
 
 export function resolveLimits(limits: Limits | undefined): Required<Limits> {
   if (limits === undefined) return DEFAULT_LIMITS;
+  if (limits === NO_LIMITS) return NO_LIMITS;
   const resolved = { ...DEFAULT_LIMITS };
   for (const name of Object.keys(resolved) as (keyof Limits)[]) {
     resolved[name] = limits[name] ?? resolved[name];

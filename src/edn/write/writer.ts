@@ -5,7 +5,7 @@ import { publicPart, type Secrecy } from '../read/explain-faults.js';
 import { layOut } from './line-layout.js';
 import { stringLiteral } from './literals.js';
 import { isKeywordText, isLenientName, isSymbolText } from '../text/names.js';
-import { resolveLimits, tooDeep, type WriteOptions } from '../scan/options.js';
+import { NO_LIMITS, resolveLimits, tooDeep, type WriteOptions } from '../scan/options.js';
 import { TextBuffer } from './text-buffer.js';
 import { readValue } from '../read/read-value.js';
 import { type Finding, toError } from '../errors/report.js';
@@ -96,8 +96,6 @@ export class Writer extends TextBuffer {
     return false;
   }
 }
-
-const NO_LIMITS = { depth: Infinity, digits: Infinity };
 
 /** A cursor over text that we wrote ourselves. */
 export function ownCursor(text: string): Cursor {

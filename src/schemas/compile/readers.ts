@@ -1,5 +1,5 @@
 // A template for each kind of schema that gets a reader of its own.
-import type { Any, Codec } from '../../combinators/core/codec.js';
+import { type Any, type Codec, UNWORDED } from '../../combinators/core/codec.js';
 import { defaultOf } from '../../combinators/core/defaults.js';
 import { mayBeAbsent, nameText } from '../../combinators/core/node.js';
 import { extra } from '../../combinators/keys/extra.js';
@@ -20,7 +20,7 @@ import { choose, isToken, readInto, REFUSE_CLOSER, SKIP_BLANKS, withCursor } fro
 import { branchesOf, type Node, tagsOf, type Templated } from './templated.js';
 
 function fail(cursor: Cursor): undefined {
-  return cursor.report('type', cursor.pos, cursor.pos, () => '');
+  return cursor.report('type', cursor.pos, cursor.pos, UNWORDED);
 }
 
 const DESCEND = 'if (++c.depth > c.limits.depth) return fail(c);';
@@ -29,8 +29,10 @@ const LEAVE = 'c.pos = c.windowStart + i; c.depth--;';
 /** Takes a key that is not spelt as declared, and gives its field's index; or takes an undeclared entry, and gives -1. */
 function otherKeyReader({ fields, unknownKeys }: Node<'map'>): unknown {
   const indexes = new Map<string | undefined, number>(fields.map(({ key }, index) => [key, index]));
+  const hasOtherKeys = fields.some(({ key }) => key[0] !== ':');
   return (cursor: Cursor, code: number, namespace: string | undefined, strays: EdnMap | undefined) => {
     const start = cursor.pos;
+    if (strays === undefined && code !== Code.Colon && !hasOtherKeys) return fail(cursor);
     const key = readKey(cursor, code, namespace);
     const index = indexes.get(keyText(key));
     if (index !== undefined || cursor.bailed) return index;
