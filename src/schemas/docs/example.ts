@@ -1,33 +1,32 @@
-import type { Any, Codec } from '../../combinators/core/codec.js';
-import { decode, decodeOrThrow } from '../../combinators/decode.js';
-import { mapOf } from '../../combinators/maps/maps.js';
-import { type Branch, type Field, mayBeAbsent } from '../../combinators/core/node.js';
+import { type Any, type Codec, isInline } from '../../combinators/core/codec.js';
+import { decodeOrThrow } from '../../combinators/decode.js';
+import { childrenOf, type Field, mayBeAbsent } from '../../combinators/core/node.js';
 import type { Decoder } from '../../combinators/core/schema.js';
 import { vectorOf } from '../../combinators/sequences/arrays.js';
-import { any, raw } from '../../combinators/scalars/untyped.js';
+import { raw } from '../../combinators/scalars/untyped.js';
+import type { VariantNode } from '../../combinators/unions/variant-branches.js';
 import { format } from '../../edn/format.js';
-import { print } from '../../edn/read-print.js';
 import { Catalog } from './catalog/catalog.js';
 import { inOneLine } from './outline/describe.js';
-import { linesOf } from './outline/phrases.js';
+import { wrapped } from './outline/phrases.js';
 import { hintFor, orError, Sampler } from './samples/sampler.js';
-import { branchFields, branchText, type MapNode, type VariantNode } from './catalog/variants.js';
+import { elementsOf, takes } from './catalog/sequences.js';
+import {
+  type Case,
+  caseFor,
+  casesOf,
+  entriesIn,
+  fieldsOf,
+  type MapNode,
+  routeTo,
+  valuesOf,
+} from './catalog/variants.js';
 
 /** Of one map in a file. Types that hold one another would otherwise be explained in every order. */
 const MOST_EXPLANATIONS = 3;
 
-const COMMENT_WIDTH = 72;
-const LINE = new RegExp(String.raw`\S.{0,${COMMENT_WIDTH - 1}}(?= |$)|\S+`, 'g');
-
 function comment(text: string | undefined): string[] {
-  const lines = linesOf(text ?? '').flatMap((paragraph) => paragraph.match(LINE) ?? []);
-  return lines.map((line) => `;; ${line}`);
-}
-
-/** The text of each value of a map, by its key's text. */
-function entriesIn(text: string): Map<string, string> {
-  const entries = [...decodeOrThrow(mapOf(any(), raw()), text)];
-  return new Map(entries.map(([key, value]) => [print(key), value]));
+  return wrapped(text ?? '').map((line) => `;; ${line}`);
 }
 
 /** Adds comments to the text of an example, and the keys that it lacks as comments too. */
@@ -48,25 +47,30 @@ class Annotator {
       case 'map':
         return this.map(core, node.fields, text, explained);
       case 'variant':
-        return this.variant(node, text, explained);
+        return this.variant(node, undefined, text, explained);
       case 'oneOf': {
-        const option = node.options.find((other) => decode(other, text)._tag === 'Right') as Any;
+        const option = node.options.find((other) => takes(other, text)) as Any;
         return this.annotate(option, text, explained);
       }
       case 'tagged':
       case 'tags': {
         const [, tag, content] = /^#(\S+) (.*)$/s.exec(text) as string[];
-        const inner = 'inner' in node ? node.inner : (node.branches.find(({ name }) => name === tag) as Branch).schema;
-        return `#${tag} ${this.annotate(inner, content, explained)}`;
+        const inner =
+          'inner' in node ? node.inner : (node.branches.find(({ name }) => name === tag)?.schema ?? node.otherwise);
+        return `#${tag} ${this.annotate(inner as Any, content, explained)}`;
       }
       case 'vector':
       case 'list':
       case 'set':
-      case 'tuple': {
+      case 'tuple':
+      case 'seq': {
         const opener = node.kind === 'set' ? '#{' : text[0];
-        const items = decodeOrThrow(vectorOf(raw()), `[${text.slice(opener.length, -1)}]`).map((item, index) =>
-          this.annotate('item' in node ? node.item : (node.items[index] ?? node.rest), item, explained),
-        );
+        const elements = elementsOf(node, this.catalog);
+        const isFixed = node.kind === 'tuple' && !childrenOf(node).some(isInline);
+        const items = decodeOrThrow(vectorOf(raw()), `[${text.slice(opener.length, -1)}]`).map((item, index) => {
+          const reader = isFixed ? (node.items[index] ?? node.rest) : elements.find((each) => takes(each, item));
+          return reader ? this.annotate(reader, item, explained) : item;
+        });
         return opener + spread(items) + text.slice(-1);
       }
       case 'dictionary':
@@ -79,14 +83,19 @@ class Annotator {
     }
   }
 
-  private variant(node: VariantNode, text: string, explained: Set<Codec>): string {
-    const chosen = entriesIn(text).get(node.discriminator);
-    const branch = node.branches.find((other) => branchText(node, other) === chosen) as Branch;
+  private variant(node: VariantNode, outer: Case | undefined, text: string, explained: Set<Codec>): string {
+    const branch = caseFor(node, entriesIn(text).get(node.discriminator), outer) as Case;
     const core = this.catalog.layersOf(branch.schema).at(-1) as Any;
-    const [first, ...others] = branchFields(node, branch, core.node as MapNode);
-    const choices = node.branches.map((other) => branchText(node, other)).join(', ');
-    const doc = `One of ${choices}; the other keys depend on it.\n${branch.schema.node.doc ?? ''}`;
-    return this.map(core, [{ ...first, schema: first.schema.doc(doc) }, ...others], text, explained);
+    if (core.node.kind === 'variant') return this.variant(core.node, branch, text, explained);
+    const fields = fieldsOf(core.node as MapNode, branch).map((field) => {
+      const chosen = routeTo(branch).find((each) => each.node.discriminator === field.key);
+      if (chosen === undefined) return field;
+      const choices =
+        casesOf(chosen.node).flatMap(valuesOf).join(', ') + (chosen.node.otherwise ? ', or any other' : '');
+      const doc = `One of ${choices}; the other keys depend on it.\n${chosen.schema.node.doc ?? ''}`;
+      return { ...field, schema: field.schema.doc(doc) };
+    });
+    return this.map(core, fields, text, explained);
   }
 
   private map({ codec }: Any, fields: readonly Field[], text: string, explained: Set<Codec>): string {

@@ -38,3 +38,24 @@ export const hostile = e
     third: e.string().example('```\n# x').doc('line\n} :injected 1\r{\u001b[31m'),
   })
   .doc(`# ${HOSTILE}\n\n- item\n\n1. item\n\n    code\n\n---`);
+
+export const markup: e.Schema<unknown> = e.lazy('Markup', () =>
+  e.oneOf(
+    e.string(),
+    e.seqOf({
+      tag: e.keyword().example('div').doc('The name of the element.'),
+      attributes: e.recordOf(e.keyword(), e.string()).optional(),
+      children: e.inline(e.vectorOf(markup)),
+    }),
+  ),
+);
+
+const action = e.variant('f', { read: e.mapOf({}), write: e.mapOf({ value: e.int() }) });
+
+export const operation = e
+  .variant(
+    'type',
+    { invoke: action, ok: action },
+    { default: 'invoke', otherwise: e.mapOf({ name: e.keyword().key(':type') }) },
+  )
+  .named('Operation');

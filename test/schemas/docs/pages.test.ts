@@ -6,7 +6,7 @@ import { fromIoTs } from 'edn-codec/interop';
 import * as t from 'io-ts';
 import { test } from 'uvu';
 import * as assert from 'uvu/assert';
-import { deployment, HOSTILE, hostile } from './fixtures.js';
+import { deployment, HOSTILE, hostile, markup, operation } from './fixtures.js';
 
 const headings = (schema: e.Decoder<unknown>) => toMarkdown(schema).match(/^#+ .*/gm);
 
@@ -32,6 +32,12 @@ const ROWS: [schema: e.Decoder<unknown>, row: string][] = [
   [port().default(5432), 'Port (integer) | `5432` | 1 to 65535'],
   [byteSize().doc('At most.'), 'ByteSize (string) | required | such as "512MB" or "1.5GiB" | At most.'],
   [e.int().named('Port'), '[Port](#port) (integer) | required'],
+  [e.enumOf(['x', 'y'], { values: 'string' }), '`"x"` or `"y"` | required'],
+  [e.oneOf(e.instance(e.EdnSymbol), e.instance(e.Float)), 'symbol or float | required'],
+  [e.setOf(e.int(), { min: 1 }), 'set of integer | required | at least 1 item'],
+  [e.tupleOf(e.nil(), e.int().default(2)), 'tuple \\[`nil`, integer?\\] | required | item 2: by default `2`'],
+  [e.tagged({ a: e.int() }, { otherwise: e.any() }), '`#a` integer or any other tag on any element | required'],
+  [e.seqOf({ of: e.symbol().key('list') }, { brackets: '()' }), '[`(list of)`](#a) | required'],
   [e.any().map(String), 'custom form | required'],
   [e.string().map(Number).default(1), 'string | has a default'],
   [e.inst().default(() => new Date()), '`#inst` | computed default'],
@@ -50,6 +56,7 @@ test('there is a section per named type, nested map and branch', () => {
     '## Rule',
     '### Rule with `:all`',
     '## Bucket',
+    '## Variables',
     '## How the types fit together',
   ]);
   assert.equal(headings(e.vectorOf(e.mapOf({}))), ['# Reference', '## Top-level item']);
@@ -64,6 +71,27 @@ test('variants, checks, unknown keys and recursion are put in words', () => {
   assert.match(markdown, 'Recursive: it can hold itself. Used in [Deployment](#deployment).');
   assert.match(markdown, 'type_rule -->|":all"| type_rule');
   assert.match(toMarkdown(e.mapOf({}, { unknownKeys: 'keep' })), 'Other keys are kept.');
+});
+
+test('a sequence is shown as a reader would write it, with a row for each part', () => {
+  const markdown = toMarkdown(markup);
+  assert.match(markdown, 'A vector or a list of the form `[tag attributes? children*]`.');
+  assert.match(markdown, '| `tag` | keyword | required | The name of the element. |');
+  assert.match(markdown, '| `children` | any number of [Markup](#markup) | optional |');
+});
+
+test('a variant within a variant has a section for each way down, and an example that takes it', () => {
+  const outer = 'Operation with `:type :invoke | :ok`';
+  const sections = [
+    outer,
+    `${outer} and \`:f :read\``,
+    `${outer} and \`:f :write\``,
+    'Operation with any other `:type`',
+  ];
+  assert.equal(headings(operation), ['# Operation', ...sections.map((title) => `## ${title}`)]);
+  const markdown = toMarkdown(operation);
+  for (const text of ['it counts as `:invoke`.', '{:type :invoke :f :write :value 1}', '{:type :type}'])
+    assert.match(markdown, text);
 });
 
 test('one type has one section, however it is reached', () => {

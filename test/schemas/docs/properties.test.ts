@@ -1,13 +1,16 @@
 import * as e from 'edn-codec';
-import { sample, toExample, toHtml, toMarkdown } from 'edn-codec/docs';
+import { sample, toExample, toHtml, toJsonSchema, toMarkdown } from 'edn-codec/docs';
 import fc from 'fast-check';
 import { test } from 'uvu';
 import * as assert from 'uvu/assert';
 import { plainForm } from '../../../src/edn/json/forms.js';
 import { jsonTransform } from '../../../src/edn/json/to-json.js';
 import { ownCursor } from '../../../src/edn/write/writer.js';
-import { schemas, seeded } from '../../support/arbitraries.js';
+import { schemas as basic, seeded } from '../../support/arbitraries.js';
+import { grammars, sequences } from './grammars.js';
 import { validatorFor } from './validator.js';
+
+const schemas = fc.oneof(basic, grammars);
 
 const jsonForm = (text: string): unknown =>
   JSON.parse(jsonTransform({ form: plainForm }).element(ownCursor(text), text.charCodeAt(0)));
@@ -55,6 +58,19 @@ test('ajv accepts samples', () => {
     }
   });
   fc.assert(property, seeded(300));
+});
+
+test('ajv judges a sequence as the schema does, or takes more and says so', () => {
+  const items = fc.array(fc.constantFrom('1', 'true', 'nil', ':k'), { maxLength: 5 });
+  const property = fc.property(sequences, fc.array(items, { minLength: 20, maxLength: 20 }), (schema, lists) => {
+    const accepts = validatorFor(schema);
+    const isExact = !JSON.stringify(toJsonSchema(schema)).includes('the order');
+    for (const text of lists.map((list) => `[${list.join(' ')}]`)) {
+      const decodes = e.decode(schema, text)._tag === 'Right';
+      if (decodes || isExact) assert.is(accepts(jsonForm(text)), decodes, text);
+    }
+  });
+  fc.assert(property, seeded(100));
 });
 
 type Place = (

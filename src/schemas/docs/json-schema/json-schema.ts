@@ -1,14 +1,15 @@
 import type { Any } from '../../../combinators/core/codec.js';
-import { type Branch, type Field, mayBeAbsent, type SchemaNode } from '../../../combinators/core/node.js';
+import { type Field, mayBeAbsent, type SchemaNode } from '../../../combinators/core/node.js';
 import type { Decoder } from '../../../combinators/core/schema.js';
 import { Catalog, type Definition } from '../catalog/catalog.js';
+import { arraySchema } from './arrays.js';
 import { jsonOf, jsonProperty } from './json-form.js';
 import { type JsonSchema, merged, unexpressed } from './keywords.js';
 import { scalarSchema } from './scalars.js';
-import { isString, uniqueness } from './traits.js';
+import { isString, mayBeString, uniqueness } from './traits.js';
 import { inOneLine, ruleOf } from '../outline/describe.js';
 import { plainText } from '../outline/phrases.js';
-import { branchFields, type MapNode, type VariantNode } from '../catalog/variants.js';
+import { type Case, casesOf, fieldsOf, type MapNode, routeTo, valuesOf } from '../catalog/variants.js';
 
 const DIALECT = 'https://json-schema.org/draft/2020-12/schema';
 
@@ -17,13 +18,13 @@ const ABOUT =
 
 interface Scope {
   readonly within?: Definition;
-  /** The variant whose discriminating key the map under these wrappers has too. */
-  readonly branchOf?: readonly [VariantNode, Branch];
+  /** The case whose discriminating keys the map under these wrappers has too. */
+  readonly branch?: Case;
 }
 
 class Translator {
   readonly definitions = new Map<string, JsonSchema>();
-  private readonly names = new Map<Definition, Map<Branch | undefined, string>>();
+  private readonly names = new Map<Definition, Map<Case | undefined, string>>();
 
   constructor(private readonly catalog: Catalog) {}
 
@@ -37,9 +38,8 @@ class Translator {
   }
 
   /** As a variant's branch a named map has one more key, and so a definition of its own. */
-  private reference(definition: Definition, { branchOf }: Scope): JsonSchema {
-    const branch = branchOf?.[1];
-    const names = this.names.get(definition) ?? new Map<Branch | undefined, string>();
+  private reference(definition: Definition, { branch }: Scope): JsonSchema {
+    const names = this.names.get(definition) ?? new Map<Case | undefined, string>();
     this.names.set(definition, names);
     if (!names.has(branch)) {
       const base = definition.name.replace(/[^\w.-]/g, '_');
@@ -48,24 +48,24 @@ class Translator {
       names.set(branch, name);
       // Taking the name first lets the body refer to it.
       this.definitions.set(name, {});
-      const body = this.assertions(definition.body, { within: definition, branchOf });
+      const body = this.assertions(definition.body, { within: definition, branch });
       this.definitions.set(name, merged({ title: definition.name }, body));
     }
     return { $ref: `#/$defs/${names.get(branch)}` };
   }
 
-  private annotations(schema: Any, { branchOf }: Scope): JsonSchema {
+  private annotations(schema: Any, { branch }: Scope): JsonSchema {
     const nodes = this.catalog.layersOf(schema).map(({ node }) => node);
     const doc = nodes.find((node) => node.doc !== undefined)?.doc;
     const { deprecated, env } = schema.node;
     const description = [doc ?? [], deprecated === undefined ? [] : `Deprecated: ${deprecated}`].flat().join('\n\n');
-    const examples = branchOf ? [] : this.catalog.examplesOf(schema);
+    const examples = branch ? [] : this.catalog.examplesOf(schema);
     const exact = examples.flatMap((text) => jsonOf(text) ?? []).map(({ value }) => value);
     return merged(
       description ? { description } : {},
       deprecated === undefined ? {} : { deprecated: true },
       this.catalog.isSecret(schema) ? { writeOnly: true } : {},
-      branchOf ? {} : this.defaultOf(schema),
+      branch ? {} : this.defaultOf(schema),
       exact.length > 0 ? { examples: exact } : {},
       ...examples.filter((text) => !jsonOf(text)).map((text) => unexpressed(`the example ${text}`)),
       env === undefined ? {} : unexpressed(`the variable ${env} overrides it`),
@@ -84,25 +84,28 @@ class Translator {
     switch (node.kind) {
       case 'vector':
       case 'list':
-        return merged({ type: 'array', items: this.translate(node.item), minItems: node.min, maxItems: node.max });
-      case 'set':
-        return { type: 'array', items: this.translate(node.item), ...uniqueness(node.item, this.catalog) };
-      case 'tuple': {
-        const prefixItems = node.items.map((item) => this.translate(item));
-        const prefix = prefixItems.length > 0 ? { prefixItems, minItems: prefixItems.length } : {};
-        return { type: 'array', ...prefix, items: node.rest ? this.translate(node.rest) : false };
+      case 'tuple':
+      case 'seq':
+        return arraySchema(node, this.catalog, (item) => this.translate(item));
+      case 'inline':
+        throw new TypeError('inline(…) stands only in a vectorOf, listOf, tupleOf or seqOf');
+      case 'set': {
+        const array = { type: 'array', items: this.translate(node.item), minItems: node.min, maxItems: node.max };
+        return merged(array, uniqueness(node.item, this.catalog));
       }
       case 'map':
-        return this.object(scope.branchOf ? branchFields(...scope.branchOf, node) : node.fields, node);
+        return this.object(node, scope.branch);
       case 'dictionary':
       case 'record':
         return { type: 'object', ...this.keys(node.keys), additionalProperties: this.translate(node.values) };
       case 'tagged':
-        return this.tag(node.tag, node.inner);
+        return this.tag({ const: node.tag }, node.inner);
       case 'tags':
-        return { oneOf: node.branches.map(({ name, schema }) => this.tag(name, schema)) };
-      case 'variant':
-        return { oneOf: node.branches.map((branch) => this.translate(branch.schema, { branchOf: [node, branch] })) };
+        return this.tags(node);
+      case 'variant': {
+        const options = casesOf(node, scope.branch).map((branch) => this.translate(branch.schema, { branch }));
+        return node.otherwise || node.defaultBranch !== undefined ? { anyOf: options } : { oneOf: options };
+      }
       case 'oneOf':
         return { anyOf: node.options.map((option) => this.translate(option)) };
       case 'nullable':
@@ -120,7 +123,9 @@ class Translator {
     }
   }
 
-  private object(fields: readonly Field[], { unknownKeys }: MapNode): JsonSchema {
+  private object(node: MapNode, branch: Case | undefined): JsonSchema {
+    const { unknownKeys } = node;
+    const fields = fieldsOf(node, branch);
     const properties = new Map<string, JsonSchema>();
     const required = new Set<string>();
     for (const { key, schema } of fields) {
@@ -130,12 +135,25 @@ class Translator {
       properties.set(name, earlier ? { anyOf: [earlier, own], ...collision } : own);
       if (!mayBeAbsent(schema)) required.add(name);
     }
+    for (const other of routeTo(branch).filter(({ names }) => names.length === 0)) {
+      const name = jsonProperty(other.node.discriminator);
+      properties.set(name, merged(properties.get(name) as JsonSchema, this.noKnownValue(other, fields)));
+    }
     return merged({
       type: 'object',
       properties: Object.fromEntries(properties),
       required: required.size > 0 ? [...required] : undefined,
       additionalProperties: unknownKeys === 'reject' ? false : undefined,
     });
+  }
+
+  /** That the key of an `otherwise` picks no other branch. JSON shows it only where the key takes one kind of name. */
+  private noKnownValue({ node }: Case, fields: readonly Field[]): JsonSchema {
+    const { schema } = fields.find(({ key }) => key === node.discriminator) as Field;
+    const known = casesOf(node).flatMap(valuesOf);
+    const isPlain = this.catalog.coreOf(schema).kind === node.values.replace('integer', 'int') && !mayBeAbsent(schema);
+    if (isPlain) return { not: { enum: known.map((text) => jsonOf(text)?.value) } };
+    return unexpressed(`it is none of ${known.join(', ')}`);
   }
 
   private property(schema: Any, key: string, isOpen: boolean): JsonSchema {
@@ -154,8 +172,17 @@ class Translator {
     };
   }
 
-  private tag(tag: string, inner: Any): JsonSchema {
-    const properties = { tag: { const: tag }, value: this.translate(inner) };
+  private tags({ branches, otherwise }: Extract<SchemaNode, { kind: 'tags' }>): JsonSchema {
+    const options = branches.map(({ name, schema }) => this.tag({ const: name }, schema));
+    if (otherwise === undefined) return { oneOf: options };
+    const isNew = branches.length > 0 && { not: { enum: branches.map(({ name }) => name) } };
+    const other = this.tag({ type: 'string', ...isNew, ...unexpressed('the spelling of a tag') }, otherwise);
+    const builtIn = { type: 'string', ...unexpressed('it is the text of an #inst or a #uuid') };
+    return { oneOf: [...options, other, ...(mayBeString(otherwise, this.catalog) ? [builtIn] : [])] };
+  }
+
+  private tag(tag: JsonSchema, inner: Any): JsonSchema {
+    const properties = { tag, value: this.translate(inner) };
     return { type: 'object', properties, required: ['tag', 'value'], additionalProperties: false };
   }
 

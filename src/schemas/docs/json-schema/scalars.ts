@@ -1,5 +1,5 @@
 import type { Bounds, StringOptions } from '../../../combinators/core/node.js';
-import type { ScalarNode } from '../samples/scalars.js';
+import { plainScalar, type ScalarNode } from '../samples/scalars.js';
 import { type JsonSchema, merged, unexpressed } from './keywords.js';
 import { matching } from './patterns.js';
 
@@ -51,6 +51,8 @@ export function scalarSchema(node: ScalarNode): JsonSchema {
       return { type: 'string', format: 'date-time' };
     case 'uuid':
       return { type: 'string', format: 'uuid' };
+    case 'instance':
+      return scalarSchema(plainScalar(node));
     case 'enum':
       return { type: 'string', enum: [...new Set(node.values)] };
     case 'literal':

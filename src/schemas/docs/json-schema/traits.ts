@@ -21,26 +21,35 @@ function nodesWithin(schema: Any, catalog: Catalog, enters: (node: SchemaNode) =
   return [...reached].map(({ node }) => node);
 }
 
+/** Whether a string element may fit. */
+export function mayBeString(schema: Any, catalog: Catalog): boolean {
+  const nodes = nodesWithin(schema, catalog, (node) => isWrapper(node) || node.kind === 'oneOf');
+  return nodes.some(({ kind }) => /^(string|enum|literal|any|raw|custom)$/.test(kind));
+}
+
 export function isString(schema: Any, catalog: Catalog): boolean {
   const passes = (node: SchemaNode): boolean => (isWrapper(node) && node.kind !== 'nullable') || node.kind === 'oneOf';
   return nodesWithin(schema, catalog, passes).every(
     (node) =>
       passes(node) ||
       node.kind === 'lazy' ||
-      STRING_FORMS.has(node.kind) ||
+      STRING_FORMS.has(node.kind === 'instance' ? node.type : node.kind) ||
       (node.kind === 'literal' && typeof node.value === 'string'),
   );
 }
 
 function isAmbiguous(node: SchemaNode): boolean {
+  if (node.kind === 'variant' && node.otherwise) return true;
   if (node.kind !== 'map') return AMBIGUOUS.has(node.kind);
   const properties = new Set(node.fields.map(({ key }) => jsonProperty(key)));
   return node.unknownKeys !== 'reject' || properties.size < node.fields.length;
 }
 
 /** Whether two JSON forms may decode to one value, as `[1, 2]` and `[2, 1]` do for a set. */
-function hasSpellings({ kind, default: fallback }: SchemaNode): boolean {
-  return fallback !== undefined || ['set', 'convert', 'inst', 'timestamp'].includes(kind);
+function hasSpellings(node: SchemaNode): boolean {
+  return (
+    node.default !== undefined || 'defaultBranch' in node || /^(set|convert|inst|timestamp|inline)$/.test(node.kind)
+  );
 }
 
 /** That a set's items differ, as far as their JSON forms show it. */

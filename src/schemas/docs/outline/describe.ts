@@ -1,8 +1,10 @@
 import { type Any, countPhrase } from '../../../combinators/core/codec.js';
-import { type Bounds, mayBeAbsent, type SchemaNode } from '../../../combinators/core/node.js';
+import { type Bounds, leastItems, mayBeAbsent, nameText, type SchemaNode } from '../../../combinators/core/node.js';
+import { formOf } from '../../../combinators/sequences/form.js';
 import { print } from '../../../edn/read-print.js';
 import { type Catalog, type Definition, isWrapper } from '../catalog/catalog.js';
 import { ownDocOf, readyMadeOf } from '../catalog/ready-made.js';
+import type { SeqNode } from '../catalog/sequences.js';
 import type { Inline, Phrase } from './model.js';
 import { joined, plainText } from './phrases.js';
 
@@ -40,6 +42,7 @@ const NOUNS = {
   bigint: 'big integer',
   decimal: 'decimal',
   ratio: 'ratio',
+  float: 'float',
   any: 'any element',
   raw: 'any element',
   custom: 'custom form',
@@ -87,7 +90,12 @@ function oneOf(options: readonly Any[], context: Context): Description {
       ({ key, schema }) => !mayBeAbsent(schema) && keys.indexOf(key) === keys.lastIndexOf(key),
     );
     const mark = telling && ['with ', { code: telling.key }];
-    return part(option, { ...context, mark }, mark ?? [`option ${index + 1}`]);
+    const core = context.catalog.coreOf(option);
+    return part(
+      option,
+      { ...context, mark },
+      mark ?? [core.kind === 'seq' ? { code: formOf(core) } : `option ${index + 1}`],
+    );
   });
   return union(parts);
 }
@@ -122,13 +130,41 @@ function tag(name: string, inner: Any, context: Context): Description {
 
 function tuple({ items, rest }: Extract<SchemaNode, { kind: 'tuple' }>, context: Context): Description {
   const parts = items.map((item, index) => part(item, context, [`item ${index + 1}`], `item ${index + 1}`));
-  const types = parts.map(enclosed);
+  const types = parts.map((each, index) => (index < leastItems(items) ? enclosed(each) : [...enclosed(each), '?']));
+  const defaults = items.flatMap((item, index) => {
+    const code = index < leastItems(items) ? undefined : context.catalog.defaultOf(item)?.text;
+    return code ? [[`item ${index + 1}: by default `, { code }]] : [];
+  });
   if (rest) {
     const more = part(rest, context, ['further item'], 'each further item');
     parts.push(more);
     types.push([...enclosed(more), '…']);
   }
-  return combined(['tuple [', ...joined(types, ', '), ']'], parts);
+  return combined(['tuple [', ...joined(types, ', '), ']'], parts, defaults);
+}
+
+/** For where it has no section: its form, and then what each part is. */
+function sequence(node: SeqNode, context: Context): Description {
+  const parts = node.parts.map(({ property, schema }) => part(schema, context, [property], property));
+  const types = parts.map(({ type }, index) => [`${node.parts[index].property}: `, ...type]);
+  return combined([{ code: formOf(node) }], parts, types);
+}
+
+function inline(content: Any, context: Context): Description {
+  const { node } = content;
+  if ((node.kind === 'vector' || node.kind === 'list') && node.name === undefined) {
+    const item = part(node.item, context, ['item'], 'each');
+    const isPlain = node.max === undefined && (node.min ?? 0) <= 1;
+    const type = [node.min ? 'one or more of ' : 'any number of ', ...enclosed(item)];
+    return combined(type, [item], isPlain ? [] : count(node, 'item'));
+  }
+  const whole = describe(content, { ...context, within: undefined });
+  return { ...whole, type: [...whole.type, ' without its brackets'] };
+}
+
+function otherTag(inner: Any, context: Context): Description {
+  const content = part(inner, context, ['other tag'], 'any other tag');
+  return combined(['any other tag on ', ...enclosed(content)], [content]);
 }
 
 /** What a `refine` demands, after the key that it names. */
@@ -180,17 +216,23 @@ function describeInPlace({ node, codec }: Any, context: Context): Description {
     case 'double':
       return simple(node.kind === 'int' ? 'integer' : 'number', ...range(node));
     case 'enum':
-      return union(node.values.map((value) => simple({ code: `:${value}` })));
+      return union(node.values.map((value) => simple({ code: nameText(value, node.type) })));
+    case 'instance':
+      return simple(node.type === 'uuid' ? { code: '#uuid' } : NOUNS[node.type]);
     case 'literal':
       return simple({ code: print(node.value) });
     case 'vector':
     case 'list':
     case 'set': {
       const item = part(node.item, context, ['item'], 'each item');
-      return combined([`${node.kind} of `, ...enclosed(item)], [item], node.kind === 'set' ? [] : count(node, 'item'));
+      return combined([`${node.kind} of `, ...enclosed(item)], [item], count(node, 'item'));
     }
     case 'tuple':
       return tuple(node, context);
+    case 'seq':
+      return sequence(node, context);
+    case 'inline':
+      return inline(node.content, context);
     case 'dictionary':
     case 'record': {
       const keys = part(node.keys, context, ['key'], 'each key');
@@ -200,7 +242,10 @@ function describeInPlace({ node, codec }: Any, context: Context): Description {
     case 'tagged':
       return tag(node.tag, node.inner, context);
     case 'tags':
-      return union(node.branches.map(({ name, schema }) => tag(name, schema, context)));
+      return union([
+        ...node.branches.map(({ name, schema }) => tag(name, schema, context)),
+        ...(node.otherwise ? [otherTag(node.otherwise, context)] : []),
+      ]);
     case 'oneOf':
       return oneOf(node.options, context);
     case 'nullable':

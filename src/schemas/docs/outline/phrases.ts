@@ -3,6 +3,9 @@ import type { Inline, Phrase } from './model.js';
 
 const UNSAFE = /[\p{Cc}\p{Cs}\p{Zl}\p{Zp}\p{Bidi_Control}]/gu;
 
+const COMMENT_WIDTH = 72;
+const COMMENT_LINE = new RegExp(String.raw`\S.{0,${COMMENT_WIDTH - 1}}(?= |$)|\S+`, 'g');
+
 /** Spells out control characters. Joiners stay, since emoji and some scripts need them. */
 export function legible(line: string): string {
   return line.replaceAll('\t', ' ').replace(UNSAFE, visible);
@@ -11,6 +14,11 @@ export function legible(line: string): string {
 /** Breaks prose into legible lines. */
 export function linesOf(text: string): string[] {
   return text.split(/[ \t]*\r?\n\s*/).map(legible);
+}
+
+/** Breaks prose into lines that fit a comment in a file. */
+export function wrapped(text: string): string[] {
+  return linesOf(text).flatMap((paragraph) => paragraph.match(COMMENT_LINE) ?? []);
 }
 
 function textOf(inline: Inline): string {

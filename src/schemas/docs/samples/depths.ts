@@ -1,5 +1,5 @@
 import type { Any } from '../../../combinators/core/codec.js';
-import { childrenOf, mayBeAbsent } from '../../../combinators/core/node.js';
+import { childrenOf, leastItems, mayBeAbsent } from '../../../combinators/core/node.js';
 import type { Catalog } from '../catalog/catalog.js';
 
 /** Tells how many levels of `lazy` a value needs, so that a sample takes only the ways that end. */
@@ -27,11 +27,15 @@ export class Depths {
       case 'lazy':
         return depth > 0 && this.fits(this.catalog.resolve(schema), depth - 1);
       case 'map':
-        return node.fields.every((field) => mayBeAbsent(field.schema) || fits(field.schema));
+      case 'seq':
+        return childrenOf(node).every((part) => mayBeAbsent(part) || fits(part));
       case 'tuple':
-        return node.items.every(fits);
+        return node.items.slice(0, leastItems(node.items)).every(fits);
+      case 'inline':
+        return fits(node.content);
       case 'vector':
       case 'list':
+      case 'set':
         return !node.min || fits(node.item);
       case 'tagged':
       case 'refine':

@@ -1,14 +1,17 @@
-import type { Any } from '../../../combinators/core/codec.js';
-import { decode } from '../../../combinators/decode.js';
-import { type Bounds, type Branch, childrenOf, type Field, mayBeAbsent } from '../../../combinators/core/node.js';
+import { type Any, isInline } from '../../../combinators/core/codec.js';
+import type { Schema } from '../../../combinators/core/schema.js';
+import { encode } from '../../../combinators/encode.js';
+import { type Bounds, childrenOf, type Field, leastItems, mayBeAbsent } from '../../../combinators/core/node.js';
 import { holdsSecret } from '../../../combinators/core/secrecy.js';
+import type { VariantNode } from '../../../combinators/unions/variant-branches.js';
 import { EdnError, type Issue, type Path } from '../../../edn/errors/error.js';
 import { propertyName } from '../../../edn/parse-stringify.js';
 import { toError } from '../../../edn/errors/report.js';
 import type { EdnValue } from '../../../edn/values/values.js';
 import { readBack } from '../../../edn/write/writer.js';
 import type { Catalog } from '../catalog/catalog.js';
-import { branchFields, branchText, type MapNode, type VariantNode } from '../catalog/variants.js';
+import { decodeItem, type SeqNode, takes } from '../catalog/sequences.js';
+import { type Case, casesOf, entriesIn, fieldsOf, type MapNode, routeTo } from '../catalog/variants.js';
 import { Depths } from './depths.js';
 import { Random } from './random.js';
 import { type Choice, choose, scalarText } from './scalars.js';
@@ -18,10 +21,20 @@ export type Purpose = 'values' | 'page' | 'file';
 
 interface Place extends Choice {
   readonly path: Path;
+  /** The cases to take, where the element is a variant. */
+  readonly route?: readonly Case[];
   /** Levels of `lazy` that may still be entered. */
   readonly depth: number;
   /** The chance that an element is random. It rises while tidy ones fail a check. */
   readonly wildness: number;
+}
+
+interface Wishes {
+  readonly seed?: number;
+  readonly hint?: string;
+  readonly secret?: boolean;
+  /** The case of the variant to show. */
+  readonly branch?: Case;
 }
 
 const TRIES = 500;
@@ -64,13 +77,18 @@ export class Sampler {
   constructor(
     private readonly catalog: Catalog,
     private readonly purpose: Purpose,
+    /** The text that a config's files give a field. */
+    private readonly configured?: (field: Field) => string | undefined,
   ) {
     this.depths = new Depths(catalog);
   }
 
   /** Text that the schema decodes. Throws an `EdnError` if it finds none. */
-  textOf(schema: Any, { seed = 0, hint = 'value', secret = false } = {}): string {
-    const least = this.depths.least(schema);
+  textOf(schema: Any, { seed = 0, hint = 'value', secret = false, branch }: Wishes = {}): string {
+    const route = routeTo(branch);
+    // The way to a given branch may be longer than the way to the nearest.
+    const leasts = [schema, ...route.map((each) => each.schema)].map((each) => this.depths.least(each));
+    const least = leasts.includes(undefined) ? undefined : (leasts as number[]).reduce((sum, each) => sum + each);
     if (least === undefined) {
       throw toError([{ code: 'cycle', path: [], message: 'the schema has no finite value: it must hold itself' }]);
     }
@@ -79,7 +97,17 @@ export class Sampler {
     this.size = 0;
     this.failures.clear();
     const random = new Random(seed);
-    return this.element(schema, { path: [], depth, wildness: tidy ? 0 : 1, tidy, turn: 0, random, hint, secret });
+    return this.element(schema, {
+      path: [],
+      depth,
+      wildness: tidy ? 0 : 1,
+      tidy,
+      turn: 0,
+      random,
+      hint,
+      secret,
+      route,
+    });
   }
 
   private get ample(): boolean {
@@ -91,13 +119,13 @@ export class Sampler {
     const examples = this.catalog.examplesOf(schema);
     const own = [fallback, this.catalog.ownExamplesOf(schema)].flat();
     const texts = this.purpose === 'values' ? [examples, fallback].flat() : own.length > 0 ? own : examples;
-    return texts.filter((text) => decode(schema, text)._tag === 'Right');
+    return texts.filter((text) => takes(schema, text));
   }
 
   private element(schema: Any, outer: Place): string {
     const secret = outer.secret || schema.node.secret === true;
     const place = { ...outer, secret, tidy: !outer.random.chance(outer.wildness) };
-    const givens = this.givenTexts(schema);
+    const givens = place.route?.length ? [] : this.givenTexts(schema);
     this.size++;
     if (givens.length > 0 && (place.tidy || place.random.chance(0.25))) return choose(givens, place);
     const failures = this.failures.get(schema) ?? [];
@@ -119,26 +147,37 @@ export class Sampler {
       // A check may ask for what an ample sample leaves out.
       this.size = tries < TRIES_UNTIL_WILD ? size : Math.min(size, AMPLE_SIZE / 2);
       const text = this.candidate(schema, { ...place, random, wildness, tidy });
-      const result = decode(schema, text);
+      const result = decodeItem(schema, text);
       this.size = Math.max(size, this.size);
-      if (result._tag === 'Right') return text;
-      if (tries === TRIES) throw noSample(result.left.issues[0], place, schema);
+      if (result._tag === 'Left' && tries >= TRIES) throw noSample(result.left.issues[0], place, schema);
+      if (result._tag === 'Right' && (tries >= TRIES_UNTIL_WILD || !this.splitsOtherwise(schema, result.right)))
+        return text;
     }
+  }
+
+  /** Once its defaults are filled in, a sequence may be one that `encode` refuses. */
+  private splitsOtherwise(schema: Any, value: unknown): boolean {
+    const isSplit = schema.node.kind === 'seq' || childrenOf(schema.node).some(isInline);
+    if (this.purpose !== 'values' || !isSplit || isInline(schema)) return false;
+    const result = orError(() => encode(schema as Schema<unknown>, value));
+    return typeof result !== 'string' && result.message.includes('would read back');
   }
 
   private candidate(schema: Any, place: Place): string {
     const { node } = schema;
     switch (node.kind) {
       case 'vector':
-        return `[${this.items(node.item, node, place).join(' ')}]`;
+        return enclose('[]', this.items(node.item, node, place));
       case 'list':
-        return `(${this.items(node.item, node, place).join(' ')})`;
+        return enclose('()', this.items(node.item, node, place));
       case 'set':
-        return `#{${distinct(this.items(node.item, {}, place)).join(' ')}}`;
-      case 'tuple': {
-        const fixed = node.items.map((item, index) => this.element(item, below(place, index)));
-        return `[${[...fixed, ...(node.rest ? this.items(node.rest, {}, place) : [])].join(' ')}]`;
-      }
+        return `#${enclose('{}', distinct(this.items(node.item, node, place)))}`;
+      case 'tuple':
+        return enclose('[]', this.tuple(node.items, node.rest, place));
+      case 'seq':
+        return enclose(node.brackets ?? '[]', this.parts(node, place));
+      case 'inline':
+        return this.element(node.content, place).slice(1, -1);
       case 'map':
         return this.map(node.fields, place);
       case 'dictionary':
@@ -146,12 +185,14 @@ export class Sampler {
         return this.dictionary(node.keys, node.values, place);
       case 'tagged':
         return `#${node.tag} ${this.element(node.inner, place)}`;
-      case 'tags':
-        return this.oneOf(node.branches, place, (branch) => `#${branch.name} ${this.element(branch.schema, place)}`);
+      case 'tags': {
+        const branches = [...node.branches, ...(node.otherwise ? [{ name: 'other/tag', schema: node.otherwise }] : [])];
+        return this.oneOf(branches, place, (branch) => `#${branch.name} ${this.element(branch.schema, place)}`);
+      }
       case 'variant':
-        return this.oneOf(node.branches, place, (branch) => this.branch(node, branch, place));
+        return this.variant(node, undefined, place);
       case 'oneOf': {
-        const options = node.options.map((option) => ({ name: '', schema: option }));
+        const options = node.options.map((option) => ({ schema: option }));
         return this.oneOf(options, place, (option) => this.element(option.schema, place));
       }
       case 'lazy': {
@@ -186,7 +227,7 @@ export class Sampler {
   }
 
   /** Starts at a chosen branch, and goes on to the next while one has no sample. */
-  private oneOf(branches: readonly Branch[], place: Place, make: (branch: Branch) => string): string {
+  private oneOf<B extends { schema: Any }>(branches: readonly B[], place: Place, make: (branch: B) => string): string {
     const fitting = branches.filter(({ schema }) => this.depths.fits(schema, place.depth));
     const current = fitting.filter(({ schema }) => !place.tidy || schema.node.deprecated === undefined);
     const first = choose(current.length > 0 ? current : fitting, place);
@@ -197,23 +238,58 @@ export class Sampler {
     return this.oneOf(others, place, make);
   }
 
-  private branch(node: VariantNode, branch: Branch, place: Place): string {
+  private variant(node: VariantNode, outer: Case | undefined, place: Place): string {
+    const cases = casesOf(node, outer);
+    const wanted = cases.filter((each) => place.route?.includes(each));
+    return this.oneOf(wanted.length > 0 ? wanted : cases, place, (branch) => this.branch(branch, place));
+  }
+
+  private branch(branch: Case, place: Place): string {
     const layers = this.catalog.layersOf(branch.schema);
-    const map = this.catalog.coreOf(branch.schema) as MapNode;
-    const givens = layers.flatMap((layer) => this.givenTexts(layer));
+    const core = this.catalog.coreOf(branch.schema);
     const depth = place.depth - layers.filter((layer) => layer.node.kind === 'lazy').length;
     const within = { ...place, depth, turn: 0, secret: place.secret || this.catalog.isSecret(branch.schema) };
+    const isOnTheWay = place.route?.includes(branch) && place.route.at(-1) !== branch;
+    const givens = isOnTheWay ? [] : layers.flatMap((layer) => this.givenTexts(layer));
     const wantsGiven = givens.length > 0 && (place.tidy || place.random.chance(0.25));
-    const made = wantsGiven ? undefined : orError(() => this.map(branchFields(node, branch, map), within));
+    const make = (): string =>
+      core.kind === 'variant'
+        ? this.variant(core, branch, within)
+        : this.map(fieldsOf(core as MapNode, branch), within);
+    const made = wantsGiven ? undefined : orError(make);
     if (typeof made === 'string') return made;
     if (made && givens.length === 0) throw made;
     const given = choose(givens, place);
-    if (map.fields.some(({ key }) => key === node.discriminator)) return given;
-    return `{${node.discriminator} ${branchText(node, branch)} ${given.slice(1)}`;
+    const entries = entriesIn(given);
+    const lacking = fieldsOf({ kind: 'map', fields: [], unknownKeys: 'reject' }, branch).filter(
+      ({ key }) => !entries.has(key),
+    );
+    return enclose('{}', [this.map(lacking, within).slice(1, -1), given.slice(1, -1)]);
+  }
+
+  private tuple(items: readonly Any[], rest: Any | undefined, place: Place): string[] {
+    const texts: string[] = [];
+    for (const [index, item] of items.entries()) {
+      const within = below(place, index);
+      const text = index < leastItems(items) ? this.element(item, within) : this.field(item, within);
+      if (text === undefined) return texts;
+      texts.push(text);
+    }
+    return rest ? [...texts, ...this.items(rest, {}, place)] : texts;
+  }
+
+  private parts({ parts }: SeqNode, place: Place): string[] {
+    return parts.flatMap(({ property, key, schema }, index) => {
+      const text = this.field(schema, { ...below(place, index), hint: hintFor(property) });
+      return text === undefined ? [] : [key ?? '', text];
+    });
   }
 
   private map(fields: readonly Field[], place: Place): string {
-    const entries = fields.flatMap(({ key, schema }) => {
+    const entries = fields.flatMap((field) => {
+      const { key, schema } = field;
+      const given = place.tidy ? this.configured?.(field) : undefined;
+      if (given !== undefined && takes(schema, given)) return `${key} ${given}`;
       const text = this.field(schema, { ...below(place, key), hint: hintFor(key) });
       return text === undefined ? [] : `${key} ${text}`;
     });
@@ -263,7 +339,12 @@ export class Sampler {
 }
 
 function below(place: Place, step: string | number): Place {
-  return { ...place, path: [...place.path, step] };
+  return { ...place, path: [...place.path, step], route: undefined };
+}
+
+/** What stands inline may be no text at all. */
+function enclose(brackets: string, texts: readonly string[]): string {
+  return brackets[0] + texts.filter(Boolean).join(' ') + brackets[1];
 }
 
 /** Distinct even as plain data, where `:a` and `"a"` are one. */

@@ -1,4 +1,4 @@
-import type { Bounds, SchemaNode, StringOptions } from '../../../combinators/core/node.js';
+import { type Bounds, nameText, type SchemaNode, type StringOptions } from '../../../combinators/core/node.js';
 import { charLiteral, floatLiteral, stringLiteral } from '../../../edn/write/literals.js';
 import { print } from '../../../edn/read-print.js';
 import { fitted } from './pattern.js';
@@ -22,7 +22,7 @@ export type ScalarNode = Exclude<SchemaNode, { kind: CompoundKind }>;
 
 type CompoundKind =
   | ('vector' | 'list' | 'tuple' | 'set' | 'map' | 'dictionary' | 'record' | 'tagged' | 'tags' | 'variant')
-  | ('oneOf' | 'lazy' | 'nullable' | 'refine' | 'convert' | 'custom');
+  | ('seq' | 'inline' | 'oneOf' | 'lazy' | 'nullable' | 'refine' | 'convert' | 'custom');
 
 const LETTERS = [...'abcdefghijklmnopqrstuvwxyz'];
 const AWKWARD_CHARACTERS = [...' \n\t"\\;é中'];
@@ -35,6 +35,11 @@ const COMMON_STRINGS = [
 
 const DAY = 86_400_000;
 const TIDY_TIME = Date.UTC(2024, 0, 15, 9, 30);
+
+/** The scalar that takes the elements that an `instance` does. */
+export function plainScalar({ type }: Extract<SchemaNode, { kind: 'instance' }>): ScalarNode {
+  return { kind: type === 'float' ? 'double' : type };
+}
 
 export function choose<A>(choices: readonly A[], { tidy, turn, random }: Choice): A {
   return tidy ? choices[turn % choices.length] : random.pick(choices);
@@ -135,8 +140,10 @@ export function scalarText(node: ScalarNode, choice: Choice): string {
       return print(instant(choice));
     case 'uuid':
       return `#uuid "${uuid(choice)}"`;
+    case 'instance':
+      return scalarText(plainScalar(node), choice);
     case 'enum':
-      return `:${choose(node.values, choice)}`;
+      return nameText(choose(node.values, choice), node.type);
     case 'literal':
       return print(node.value);
     case 'any':

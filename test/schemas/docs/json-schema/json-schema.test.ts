@@ -6,13 +6,14 @@ import { test } from 'uvu';
 import * as assert from 'uvu/assert';
 import { processSchema } from '../../../../examples/sharetribe/process.js';
 import { seeded } from '../../../support/arbitraries.js';
-import { deployment, HOSTILE, hostile } from '../fixtures.js';
+import { deployment, HOSTILE, hostile, markup, operation } from '../fixtures.js';
 import { validatorFor } from '../validator.js';
 
 const group: e.Schema<object> = e.lazy('Group', () => e.mapOf({ parts: e.vectorOf(shape) }));
 const shape = e.variant('type', { dot: e.mapOf({}), group }, { key: ':shape/type' });
 const point = e.mapOf({ x: e.int() }).named('a/b ~ %');
 
+const chain: e.Schema<unknown> = e.lazy('Chain', () => e.seqOf({ head: e.int(), tail: e.inline(chain).optional() }));
 const open = e.mapOf({ a: e.int().optional(), b: e.int() }, { unknownKeys: 'ignore' });
 
 const VERDICTS: [name: string, schema: e.Decoder<unknown>, accepted: unknown[], rejected: unknown[]][] = [
@@ -39,6 +40,29 @@ const VERDICTS: [name: string, schema: e.Decoder<unknown>, accepted: unknown[], 
       { a: 'x', b: 1 },
     ],
     [{ b: 'x' }],
+  ],
+  ['set with bounds', e.setOf(e.int(), { min: 1, max: 2 }), [[1]], [[], [1, 2, 3]]],
+  ['tuple with an optional end', e.tupleOf(e.int(), e.nil().optional()), [[1], [1, null]], [[], [1, 1]]],
+  ['instances', e.tupleOf(e.instance(e.Keyword), e.instance(e.Float)), [['a', 1.5]], [[1, 1.5]]],
+  ['a sequence that holds its own content', chain, [[1], [1, 2, 3]], [[], [1, 'a']]],
+  ['markup', markup, ['a', ['p'], ['p', { id: 'a' }, 'b', ['br']]], [[], ['p', 'a', {}], ['p', [1]]]],
+  [
+    'variants within a variant',
+    operation,
+    [{ f: 'read' }, { type: 'ok', f: 'write', value: 1 }, { type: 'x' }],
+    [{ type: 'ok' }, { f: 'write' }],
+  ],
+  [
+    'booleans as branches',
+    e.variant('ok', { true: e.mapOf({}) }, { values: 'boolean' }),
+    [{ ok: true }],
+    [{ ok: 'true' }],
+  ],
+  [
+    'other tags',
+    e.tagged({ a: e.int() }, { otherwise: e.string() }),
+    [{ tag: 'b', value: '' }, '2024-01-15T09:30:00.000Z'],
+    [{ tag: 'a', value: '' }],
   ],
   ['empty tuple', e.tupleOf(), [[]], [[1]]],
   ['tuple', e.tupleOf(e.int(), e.nil()), [[1, null]], [[1], [1, null, 2], [null, 1]]],

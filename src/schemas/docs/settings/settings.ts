@@ -1,0 +1,181 @@
+// Lays what a config's files say over its schema.
+import { type Any, isInline } from '../../../combinators/core/codec.js';
+import { childrenOf, type Field } from '../../../combinators/core/node.js';
+import { holdsSecret, schemasWithin } from '../../../combinators/core/secrecy.js';
+import { keyword } from '../../../combinators/scalars/scalars.js';
+import type { ConfigSurvey, Setting } from '../../config/survey/setting.js';
+import type { Catalog } from '../catalog/catalog.js';
+import { elementsOf } from '../catalog/sequences.js';
+import { caseFor } from '../catalog/variants.js';
+
+/** One path of a config. */
+export interface Place {
+  readonly path: readonly string[];
+  /** For sorting: when each step of its path was first met. */
+  readonly order: readonly number[];
+  /** What reads it, if the schema says. */
+  schema?: Any;
+  /** The fields that it is the value of, or else lies within. Each option of a union has its own. */
+  readonly fields: Set<Field>;
+  isField: boolean;
+  isSecret: boolean;
+  /** Under each profile that has the map around it; `undefined` where that lacks the key. */
+  readonly byProfile: Map<string, Setting | undefined>;
+}
+
+/** That a profile reads a variable at a place. */
+export interface Reading {
+  readonly variable: string;
+  readonly place: Place;
+  readonly profile: string;
+  /** What stands there while the variable is not set. */
+  readonly setting: Setting | undefined;
+  /** The variable is only a part of the text. */
+  readonly isPart: boolean;
+  /** It is the variable of an `.env()`, which no tag converts. */
+  readonly overrides: boolean;
+}
+
+export class Settings {
+  readonly profiles: readonly string[];
+  readonly readings: Reading[] = [];
+  private readonly places = new Map<string, Place>();
+  private readonly byField = new Map<Field, Set<Place>>();
+
+  constructor(
+    private readonly catalog: Catalog,
+    private readonly root: Any,
+    survey: ConfigSurvey | undefined,
+  ) {
+    if (survey !== undefined && typeof survey?.under !== 'function') {
+      throw new TypeError("the option config takes what surveyConfig gives, as in surveyConfig('config.edn')");
+    }
+    this.profiles = survey?.profiles ?? ['default'];
+    for (const profile of survey?.profiles ?? []) {
+      const { root: setting, error } = (survey as ConfigSurvey).under(profile, root);
+      // A page that passed over a broken include would lack its variables.
+      if (error) throw error;
+      this.visit(this.placeAt([], [root], []), [root], setting, profile);
+    }
+    this.addOverrides(this.placeAt([], [root], []), root, new Set());
+  }
+
+  /** The places that a field reads. */
+  placesOf(field: Field): Place[] {
+    return [...(this.byField.get(field) ?? [])];
+  }
+
+  /** The profile that examples show. */
+  get mainProfile(): string {
+    return this.profiles.includes('default') ? 'default' : this.profiles[0];
+  }
+
+  /** The text that the files give a field under the main profile. */
+  textOf(field: Field): string | undefined {
+    const place = this.placesOf(field).find(({ byProfile }) => byProfile.has(this.mainProfile));
+    const setting = place?.isSecret ? undefined : place?.byProfile.get(this.mainProfile);
+    return setting?.presence === 'optional' && !field.schema.node.optional ? 'nil' : setting?.value;
+  }
+
+  private placeAt(path: readonly string[], schemas: readonly Any[], fields: readonly Field[], outer?: Place): Place {
+    const id = path.join(' ');
+    const order = [...(outer?.order ?? []), this.places.size];
+    const place: Place = this.places.get(id) ?? {
+      path,
+      order,
+      fields: new Set(),
+      isField: false,
+      isSecret: false,
+      byProfile: new Map(),
+    };
+    this.places.set(id, place);
+    place.schema ??= schemas.at(0);
+    place.isField ||= fields.length > 0;
+    // As in messages, a key that a schema with secrets doesn't declare may be one of them.
+    const isSecret =
+      schemas.length > 0 ? schemas.some((schema) => this.catalog.isSecret(schema)) : holdsSecret(this.root);
+    place.isSecret ||= isSecret || outer?.isSecret === true;
+    for (const field of fields.length > 0 ? fields : (outer?.fields ?? [])) place.fields.add(field);
+    for (const field of fields) this.byField.set(field, (this.byField.get(field) ?? new Set<Place>()).add(place));
+    return place;
+  }
+
+  /** The schemas with a structure behind these, as a page has them: equal named types are one. */
+  private coresOf(schemas: readonly Any[], setting?: Setting): Any[] {
+    const reached = new Set(schemas);
+    const cores: Any[] = [];
+    for (const schema of reached) {
+      const { node } = schema;
+      const body = this.catalog.definitionOf(schema)?.body;
+      if (body && body.codec !== schema.codec) reached.add(body);
+      else if (node.kind === 'variant') {
+        const value = setting?.entries?.get(node.discriminator)?.value;
+        const chosen = value === undefined ? undefined : caseFor(node, value);
+        for (const branch of chosen ? [chosen.schema] : childrenOf(node)) reached.add(branch);
+        cores.push(schema);
+      } else if ('inner' in node || node.kind === 'oneOf' || node.kind === 'tags') {
+        for (const child of childrenOf(node)) reached.add(child);
+      } else cores.push(schema);
+    }
+    return cores;
+  }
+
+  private visit(place: Place, schemas: readonly Any[], setting: Setting | undefined, profile: string): void {
+    place.byProfile.set(profile, setting);
+    if (setting) this.visitWithin(place, schemas, setting, profile, false);
+  }
+
+  private visitWithin(place: Place, schemas: readonly Any[], setting: Setting, profile: string, isPart: boolean): void {
+    for (const variable of setting.variables) {
+      this.readings.push({ variable, place, profile, setting, isPart, overrides: false });
+    }
+    for (const part of setting.parts) this.visitWithin(place, [], part, profile, true);
+    const alike = [...setting.others, ...(setting.tag === undefined ? [] : (setting.items ?? []))];
+    for (const other of alike) this.visitWithin(place, schemas, other, profile, isPart);
+    if (setting.tag !== undefined) return;
+    const cores = this.coresOf(schemas, setting);
+    const declared = cores.flatMap(({ node }) => (node.kind === 'map' && setting.entries ? node.fields : []));
+    const children = new Map<string, Setting | undefined>([
+      ...declared.map(({ key }) => [key, undefined] as const),
+      ...(setting.entries ?? []),
+      ...(setting.items ?? []).map((item, index) => [String(index), item] as const),
+    ]);
+    for (const [step, child] of children) {
+      const fields = declared.filter(({ key }) => key === step);
+      const within = [
+        ...fields.map(({ schema }) => schema),
+        ...cores.flatMap((core) => undeclaredIn(core, step, this.catalog)),
+      ];
+      this.visit(this.placeAt([...place.path, step], within, fields, place), within, child, profile);
+    }
+  }
+
+  /** An `.env()` has a fixed path, so only maps lead to one. */
+  private addOverrides(place: Place, schema: Any, around: ReadonlySet<Any>): void {
+    const { env: variable } = schema.node;
+    if (variable !== undefined) {
+      const reading = { variable, place, isPart: false, overrides: true };
+      this.readings.push(
+        ...this.profiles.map((profile) => ({ ...reading, profile, setting: place.byProfile.get(profile) })),
+      );
+    }
+    if (!schemasWithin(schema).some(({ node }) => node.env !== undefined)) return;
+    for (const core of this.coresOf([schema]).filter((other) => !around.has(other))) {
+      for (const field of core.node.kind === 'map' ? core.node.fields : []) {
+        const inner = this.placeAt([...place.path, field.key], [field.schema], [field], place);
+        this.addOverrides(inner, field.schema, new Set([...around, core]));
+      }
+    }
+  }
+}
+
+/** What reads a key or an index that no field declares. */
+function undeclaredIn(core: Any, step: string, catalog: Catalog): readonly Any[] {
+  const { node } = core;
+  if (node.kind === 'map') return [];
+  if (node.kind === 'variant') return step === node.discriminator ? [keyword()] : [];
+  if ('keys' in node) return [node.values];
+  if (node.kind === 'tuple' && !childrenOf(node).some(isInline))
+    return [node.items[Number(step)] ?? node.rest ?? []].flat();
+  return childrenOf(node).length > 0 ? elementsOf(node, catalog) : [core];
+}

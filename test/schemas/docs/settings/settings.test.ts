@@ -1,0 +1,131 @@
+import { parse } from 'dotenv';
+import * as e from 'edn-codec';
+import { duration, loadConfigOrThrow, port, surveyConfig } from 'edn-codec/config';
+import { toEnvExample, toHtml, toMarkdown } from 'edn-codec/docs';
+import { test } from 'uvu';
+import * as assert from 'uvu/assert';
+
+const layer = (text: string) => ({ path: 'config.edn', text });
+const optionsFor = (text: string) => ({ config: surveyConfig(layer(text)) });
+
+/** The rows of a page's tables that start with this key or variable, without links and empty cells. */
+const rows = (page: string, key: string) =>
+  page
+    .split('\n')
+    .filter((line) => line.startsWith(`| \`${key}\` |`))
+    .map((line) =>
+      line
+        .replace(/\[(`.*?`)\]\(#.*?\)/g, '$1')
+        .split('|')
+        .slice(2)
+        .map((cell) => cell.trim())
+        .filter(Boolean)
+        .join(' | '),
+    );
+
+const CASES: [schema: e.Decoder<unknown>, value: string, row: string][] = [
+  [e.int(), '#long #or [#env N 80]', 'integer | `80` | `N`'],
+  [e.int(), '#env N', 'integer | required | `N`'],
+  [e.int().default(3), '#env N', 'integer | `3` | `N`'],
+  [e.int().nullable(), '#or [#env N nil]', 'integer or `nil` | optional | `N`'],
+  [e.int(), '5', 'integer | `5`'],
+  [e.int().env('O'), '#or [#env N #env M 1]', 'integer | `1` | `O`<br>`N`<br>`M`'],
+  [e.int(), '#profile {:prod #env N :default 1}', 'integer | required in prod<br>otherwise `1` | `N` in prod'],
+  [e.int(), '#profile {#{:a-1 :a-2 :a-3} 1 :b 2}', 'integer | `2` in b<br>`1` in a-\\*'],
+  [e.string(), '#join ["http://" #or [#env H "a"]]', 'string | `"http://a"` | in part `H`'],
+  [e.vectorOf(e.string()), '[#env H]', 'vector of string | set in the file | `H`'],
+  [e.string().secret(), '#or [#env P "hunter2"]', 'string | hidden default | `P` | **Secret.**'],
+];
+
+for (const [a, value, row] of CASES) {
+  test(`a key that is ${value} reads: ${row}`, () => {
+    assert.equal(rows(toMarkdown(e.mapOf({ a }), optionsFor(`{:a ${value}}`)), ':a'), [row]);
+  });
+}
+
+const server = () => e.mapOf({ port: port().doc('Where it listens.') }).named('Server');
+
+const schema = e.mapOf({
+  web: server(),
+  admin: server(),
+  level: e.enumOf('info', 'warn').default('info').env('LEVEL'),
+  motto: e.string(),
+  hosts: e.vectorOf(e.string()),
+  wait: duration().optional(),
+  url: e.string().example('postgres://localhost/app'),
+  token: e.string({ minLength: 12 }).secret(),
+  other: e.any(),
+});
+
+const TEXT = `{:web {:port #long #or [#env PORT 80]}
+ :admin {:port #profile {:prod #or [#env ADMIN_PORT 81] :default 82}}
+ :motto #or [#env MOTTO "it's # $1"]
+ :hosts #read-edn #or [#env HOSTS "[\\"a\\"]"]
+ :wait #env WAIT
+ :url #env URL
+ :token #env TOKEN
+ :other {:deep [#or [#env DEEP "x"]]}}`;
+
+test('one table has every variable, with its key and its fallback', () => {
+  const page = toMarkdown(schema, optionsFor(TEXT));
+  assert.equal(page.match(/(?<=^\| `)[A-Z_]+/gm), [
+    'PORT',
+    'ADMIN_PORT',
+    'LEVEL',
+    'MOTTO',
+    'HOSTS',
+    'WAIT',
+    'URL',
+    'TOKEN',
+    'DEEP',
+  ]);
+  assert.equal(rows(page, 'ADMIN_PORT'), [
+    '`:admin :port` | Port (integer) | `81` | 1 to 65535 | prod | Where it listens.',
+  ]);
+  assert.equal(rows(page, 'DEEP'), ['`:other :deep 0` | any element | `"x"`']);
+  assert.match(rows(page, ':port')[0], 'at `:web :port`: `80`<br>at `:admin :port`: `81` in prod<br>');
+  assert.match(page, '{:web {:port 80}\n :admin {:port 82}');
+});
+
+test("without a config, the table has the schema's own variables", () => {
+  assert.equal(rows(toMarkdown(schema), 'LEVEL'), ['`:level` | `:info` or `:warn` | `:info`']);
+});
+
+test('an env file sets only what is required, and its other lines change nothing', () => {
+  const text = toEnvExample(schema, optionsFor(TEXT));
+  const load = (env: Record<string, string>) =>
+    loadConfigOrThrow(schema, layer(TEXT), { env, onWarning() {} } as never);
+  assert.equal(parse(text), { URL: 'postgres://localhost/app', TOKEN: 'replace-me--' });
+  const all = parse(text.replace(/^# (?=[A-Z_]+=.)/gm, ''));
+  assert.is(Object.keys(all).length, 8);
+  assert.equal(load(all), load(parse(text)));
+  assert.match(
+    text,
+    '# Where it listens.\n# Sets :admin :port (Port (integer); 1 to 65535)\n# Default: 81. Read in prod.\n# ADMIN_PORT=81\n',
+  );
+});
+
+test('no text breaks out of an env file', () => {
+  for (const value of ['a\nB=1', '\'"`', 'a\\', ' a ', '"\n', 'a\rB=1']) {
+    const text = toEnvExample(e.mapOf({ a: e.string().example(value).env('A').doc(value), b: e.int().env('X\nB=1') }));
+    const { A = value, ...others } = parse(text);
+    assert.equal([A, others], [value, {}]);
+  }
+});
+
+test('no output shows a secret, what is made from one, or what the schema passes over', () => {
+  const guarded = e.mapOf(
+    { db: e.mapOf({ password: e.string().secret() }), keys: e.any().secret(), url: e.string() },
+    { unknownKeys: 'ignore' },
+  );
+  const options = optionsFor(`{:db {:password #profile {:dev "hunter2" :default #or [#env P "hunter2"]}}
+    :keys {:a [#or [#env K "hunter2"]]} :url #join ["db:" #ref [:db :password]] :pasword #or [#env Q "hunter2"]}`);
+  for (const write of [toMarkdown, toHtml, toEnvExample]) assert.not.match(write(guarded, options), 'hunter2');
+});
+
+test('a mistake in the files, or a config that is no survey, is an error', () => {
+  assert.throws(() => toMarkdown(schema, optionsFor('{:web #include "absent.edn"}')), /absent.edn: it does not exist/);
+  assert.throws(() => toMarkdown(schema, { config: 'config.edn' as never }), /what surveyConfig gives/);
+});
+
+test.run();
