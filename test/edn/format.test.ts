@@ -2,7 +2,7 @@ import * as e from 'edn-codec';
 import fc from 'fast-check';
 import { test } from 'uvu';
 import * as assert from 'uvu/assert';
-import { nearlyEdn, seeded } from '../support/arbitraries.js';
+import { ednValues, nearlyEdn, seeded } from '../support/arbitraries.js';
 import { issuesFrom } from '../support/issues.js';
 import { table } from '../support/table.js';
 
@@ -19,6 +19,61 @@ table('formats', (text: string) => e.format(text, { width: 24 }), [
   ['{:a-rather-long-key [[1 2] [3 4]]}', '{:a-rather-long-key\n [[1 2] [3 4]]}\n'],
 ]);
 
+table('keeps columns, and no stray spaces', (text: string) => e.format(text), [
+  ['{:a    1\n :long 2}', '{:a    1\n :long 2}\n'],
+  ['{:a    1\n :long  2}', '{:a 1\n :long 2}\n'],
+  ['  {:a    [1\n 2]\n\n   :longer 2\n   :long 3}', '{:a    [1\n        2]\n\n :longer 2\n :long 3}\n'],
+  ['{:a       1\n    :long 2}', '{:a       1\n :long    2}\n'],
+  ['{:a  1\n :b 2\n :cc 3}', '{:a 1\n :b 2\n :cc 3}\n'],
+  ['{:a\t1\n :bbb\t2}', '{:a     1\n :bbb   2}\n'],
+  ['[1   ; a\n 2\n 333 ; b\n     ; more\n 4  ; c\n]', '[1   ; a\n 2\n 333 ; b\n     ; more\n 4 ; c\n ]\n'],
+  ['[[1  2]  ; a\n [33333] ; b\n 4]', '[[1 2]   ; a\n [33333] ; b\n 4]\n'],
+  ['{:t :ok,   :n 1}\n{:t :fail, :n 2}', '{:t :ok,   :n 1}\n{:t :fail, :n 2}\n'],
+  ['[[1   2]\n [3 400]]', '[[1   2]\n [3 400]]\n'],
+  ['[a   b\n     c]', '[a b\n c]\n'],
+]);
+
+table("keeps the place of a list's lines", (text: string) => e.format(text), [
+  ['(let [a 1]\n  body)', '(let [a 1]\n  body)\n'],
+  ['{  :t (shell "a"\n             ;; c\n             "b")}', '{:t (shell "a"\n           ;; c\n           "b")}\n'],
+  ['[x (a\nb)]', '[x (a\n    b)]\n'],
+]);
+
+const PORT = '#long #or [#env LONG_NAME 1]';
+
+table('breaks only where it helps', (text: string, width: number) => e.format(text, { width }).trimEnd(), [
+  [`{:a 1\n :port ${PORT}}`, 34, `{:a 1\n :port\n ${PORT}}`],
+  [`{:port ${PORT}}`, 34, `{:port\n ${PORT}}`],
+  [`{:a 1\n :port ${PORT}}`, 29, `{:a 1\n :port ${PORT}}`],
+  [`{:a-very-long-port ${PORT}}`, 29, `{:a-very-long-port ${PORT}}`],
+  [PORT, 27, PORT],
+  ['{:a 1\n :port #or [#env A #env B 1]}', 24, '{:a 1\n :port\n #or [#env A #env B 1]}'],
+  ['["longer than the width" 1]', 10, '["longer than the width" 1]'],
+  ['{:a 1\n :key #env LONG_NAME}', 16, '{:a 1\n :key #env LONG_NAME}'],
+]);
+
+table('only indents', (text: string) => e.format(text, { indentOnly: true, width: 5 }), [
+  ['{ :a  1,:b"x"  \r\n\r\n\r\n:c  2 }', '{:a  1,:b "x"\r\n\r\n :c  2}'],
+  ["[#my/t{} '[a] #_ x]\n\n\n", "[#my/t{} '[a] #_ x]\n\n\n"],
+  ['[1  ; a \n;; b\n    ;; c\n    2\n    , 3\n]', '[1  ; a \n;; b\n ;; c\n 2\n , 3]'],
+  ['  (let [a 1]\n    b)\n\n\n  ; end', '(let [a 1]\n  b)\n\n  ; end'],
+  ['{:k ^:m\n [1] :l #t\n         1 :m #t\n2}', '{:k ^:m\n [1] :l #t\n         1 :m #t\n              2}'],
+]);
+
+test('what lenient reading takes keeps touching its mark', () => {
+  assert.is(e.format(String.raw`[ #"\d" #'a/b :a/1st ]`, { lenient: true, width: 9 }), `[#"\\d"\n #'a/b\n :a/1st]\n`);
+});
+
+test('what is written pretty is formatted', () => {
+  fc.assert(
+    fc.property(ednValues, fc.integer({ min: 1, max: 80 }), (value, width) => {
+      const text = e.print(value, { pretty: true, width });
+      assert.is(e.format(text, { width }), `${text}\n`);
+    }),
+    seeded(500),
+  );
+});
+
 test('broken text is refused', () => {
   assert.equal(
     issuesFrom(() => e.format('{:a 1 :a 2}')),
@@ -29,20 +84,43 @@ test('broken text is refused', () => {
 const comments = (text: string) => text.match(/;c\d/g);
 
 test('formatting keeps values and comments, and twice changes nothing', () => {
-  const gaps = fc.array(fc.constantFrom(' ', ' ', '\n', ' ;c1\n', '\r\n\n\n', ', ', ' #_x ', '\n;c2\n'), {
-    minLength: 1,
-  });
+  const gaps = fc.array(
+    fc.constantFrom(
+      ' ',
+      ' ',
+      '  ',
+      '   ',
+      '\t',
+      '\n',
+      '\n  ',
+      '  ;c3\n',
+      ' ;c1\n',
+      '\r\n\n\n',
+      ', ',
+      ' #_x ',
+      '\n;c2\n',
+    ),
+    {
+      minLength: 1,
+    },
+  );
   fc.assert(
-    fc.property(nearlyEdn, gaps, fc.integer({ min: 1, max: 60 }), (compact, spacing, width) => {
-      let count = 0;
-      const text = compact.replaceAll(' ', () => spacing[count++ % spacing.length]);
-      const before = e.decodeAll(e.any(), text);
-      if (before._tag === 'Left') return;
-      const formatted = e.format(text, { width });
-      assert.is(e.print(e.readAll(formatted)), e.print(before.right));
-      assert.equal(comments(formatted), comments(text));
-      assert.is(e.format(formatted, { width }), formatted);
-    }),
+    fc.property(
+      nearlyEdn,
+      gaps,
+      fc.integer({ min: 1, max: 60 }),
+      fc.boolean(),
+      (compact, spacing, width, indentOnly) => {
+        let count = 0;
+        const text = compact.replaceAll(' ', () => spacing[count++ % spacing.length]);
+        const before = e.decodeAll(e.any(), text);
+        if (before._tag === 'Left') return;
+        const formatted = e.format(text, { width, indentOnly });
+        assert.is(e.print(e.readAll(formatted)), e.print(before.right));
+        assert.equal(comments(formatted), comments(text));
+        assert.is(e.format(formatted, { width, indentOnly }), formatted);
+      },
+    ),
     seeded(3000),
   );
 });

@@ -1,4 +1,4 @@
-import { layOut } from '../../../edn/write/line-layout.js';
+import { format } from '../../../edn/format.js';
 import { emptySection, type Section } from './model.js';
 
 /** Narrow enough to stand beside a table. */
@@ -14,7 +14,7 @@ export function placeExamples(texts: ReadonlyMap<Section, string>, sections: rea
     const text = texts.get(section);
     const isRoot = section === sections[0];
     if (text === undefined || (text === '{}' && !isRoot)) continue;
-    const example = layOut(text, WIDTH);
+    const example = format(text, { width: WIDTH, lenient: true }).slice(0, -1);
     if (example.split('\n').length <= MOST_LINES) {
       section.example = example;
       continue;
