@@ -5,6 +5,7 @@ import { messageOf } from '../edn/errors/error.js';
 import { addCheck } from './commands/check.js';
 import { addConfig } from './commands/config.js';
 import { addDocs } from './commands/docs.js';
+import { addRemove, addSet } from './commands/edit.js';
 import { addFmt } from './commands/fmt.js';
 import { addFromJson } from './commands/from-json.js';
 import { addGet } from './commands/get.js';
@@ -17,7 +18,9 @@ import { complain, flush, harmless } from './terminal.js';
 const { version } = createRequire(import.meta.url)('../../package.json') as { version: string };
 
 const program = new Command('edn-codec')
-  .description('Check, format, convert and document EDN. With no file, or with -, a command reads standard input.')
+  .description(
+    'Check, format, edit, convert and document EDN. With no file, or with -, a command reads standard input.',
+  )
   .version(version)
   .exitOverride()
   .showHelpAfterError('(add --help for usage and examples)')
@@ -25,7 +28,8 @@ const program = new Command('edn-codec')
   .addHelpText('after', examples('check deps.edn', 'json --pretty deps.edn', 'help get'))
   .addHelpText('afterAll', '\nExit codes: 0 for success, 1 for bad input, 2 for a wrong call.');
 
-for (const add of [addCheck, addFmt, addJson, addFromJson, addGet, addDocs, addInfer, addConfig]) add(program);
+for (const add of [addCheck, addFmt, addJson, addFromJson, addGet, addSet, addRemove, addDocs, addInfer, addConfig])
+  add(program);
 
 try {
   await program.parseAsync();

@@ -1,10 +1,23 @@
 import { randomUUID } from 'node:crypto';
 import { access, constants, open, realpath, rename, rm, stat } from 'node:fs/promises';
 import { dirname, join } from 'node:path';
+import { textOf } from '../edn/text/bytes.js';
 import { fileError } from './failure.js';
 
+const ENCODERS: ((text: string) => Buffer)[] = [
+  (text) => Buffer.from(text),
+  (text) => Buffer.from(text, 'utf16le'),
+  (text) => Buffer.from(text, 'utf16le').swap16(),
+];
+
+/** A text in the encoding of these bytes, which were read without a fault. */
+export function encodedLike(original: Buffer, text: string): Buffer {
+  const old = (text.startsWith('\ufeff') ? '\ufeff' : '') + textOf(original).text;
+  return (ENCODERS.find((encode) => encode(old).equals(original)) ?? ENCODERS[0])(text);
+}
+
 /** Replaces a file's text in one step, so that no reader or crash sees half of it. A link to it stays a link. */
-export async function replaceFile(file: string, text: string): Promise<void> {
+export async function replaceFile(file: string, content: string | Uint8Array): Promise<void> {
   let temporary: string | undefined;
   try {
     const target = await realpath(file);
@@ -15,7 +28,7 @@ export async function replaceFile(file: string, text: string): Promise<void> {
     temporary = join(dirname(target), `.edn-codec-${randomUUID()}.tmp`);
     const handle = await open(temporary, 'wx', 0o600);
     try {
-      await handle.writeFile(text);
+      await handle.writeFile(content);
       // Only root may give a file away; for anyone else, the new file is theirs.
       await handle.chown(original.uid, original.gid).catch(() => undefined);
       await handle.chmod(original.mode);

@@ -3,4 +3,6 @@
  *
  * @module edn-codec/edit
  */
-export {};
+export { removeAt, setAt } from './at-path.js';
+export type { EditOptions } from './draft.js';
+export { update } from './update.js';

@@ -1,0 +1,130 @@
+// Writes new entries into a gap as their neighbours are written.
+import { Kind } from '../../edn/scan/kind.js';
+import { columnAfter, hasComma, linesOf } from '../../edn/write/lines.js';
+import type { Entries } from './entries.js';
+import { type Gap, hasComment, isPushedDown, type Remarks } from './gaps.js';
+import { type Habits, habitsAt } from './habits.js';
+
+/** A new entry, in compact text; or one that moves, as it was written. */
+export interface Addition {
+  readonly key?: string;
+  readonly value: string;
+  /** Set for an entry that moves. */
+  remarks?: Remarks;
+}
+
+/** New entries, and what is left of the gap before and after them. */
+export interface Insertion {
+  readonly before: Gap;
+  readonly text: string;
+  readonly after: Gap;
+}
+
+const compact = ({ key, value }: Addition): string => (key === undefined ? value : `${key} ${value}`);
+
+const hasRemarks = ({ remarks }: Addition): boolean => !!remarks && (remarks.above.length > 0 || remarks.atEnd !== '');
+
+/** Puts entries into the gap before the entry at `place`. */
+export function insert(entries: Entries, place: number, gap: Gap, additions: readonly Addition[]): Insertion {
+  if (entries.count === 0) return intoEmpty(entries, gap, additions);
+  const habits = habitsAt(entries, place);
+  const onOwnLines = habits.ownLine || additions.some(hasRemarks);
+  return (onOwnLines ? onLines : inLine)(entries, place, gap, additions, habits);
+}
+
+function intoEmpty(entries: Entries, gap: Gap, additions: readonly Addition[]): Insertion {
+  const { draft, collection } = entries;
+  const start = entries.end(-1);
+  const closers = draft.closersAt(entries.start(0));
+  if (gap.length === 1) {
+    const text = additions.map(compact).join(' ');
+    if (draft.isCrowded(start, start)) return { before: [''], text, after: [''] };
+    const whole = draft.forms.kind(collection) === Kind.Map ? `{${text}}` : `[${text}]`;
+    return {
+      before: [''],
+      text: draft.layOut(whole, draft.indentation(start - 1), closers - 1).slice(1, -1),
+      after: [''],
+    };
+  }
+  const closerLine = gap[gap.length - 1];
+  const inner = draft.indentation(start);
+  const comment = gap.slice(1).find(hasComment);
+  const hangs = closerLine.length >= inner.length;
+  const isBlock = closerLine.length < inner.length - 1;
+  const indentation = hangs ? closerLine : (comment?.match(/^[ \t]*/)?.[0] ?? (isBlock ? `${closerLine}  ` : inner));
+  const texts = additions.map((addition) => draft.layOut(compact(addition), indentation, hangs ? closers : 0));
+  const after = hangs ? [''] : [draft.lineEnd, closerLine];
+  return { before: [...gap.slice(0, -1), indentation], text: texts.join(draft.lineEnd + indentation), after };
+}
+
+function inLine(entries: Entries, place: number, gap: Gap, additions: readonly Addition[], habits: Habits): Insertion {
+  const { draft } = entries;
+  const { comma, indentation, keywordRows } = habits;
+  if (place < entries.count) {
+    const text = additions.map(compact).join(`${comma} `);
+    return { before: place > 0 && gap[0] === '' ? [' '] : gap, text, after: [`${comma} `] };
+  }
+  const end = entries.end(place - 1);
+  const isCrowded = draft.isCrowded(end, end);
+  const closers = draft.closersAt(end);
+  let column = draft.lines.column(end);
+  const pieces = additions.flatMap((addition, index) => {
+    const text = compact(addition);
+    const after = index === additions.length - 1 ? closers : comma.length;
+    column += comma.length + 1 + text.length;
+    const startsRow = keywordRows && text[0] === ':';
+    if (!startsRow && (isCrowded || column + after <= draft.width)) return [`${comma} `, text];
+    const laidOut = addition.remarks ? text : draft.layOut(text, indentation, after);
+    // Only scalars fill a line.
+    column = addition.key === undefined && !/[)\]}]$/.test(text) ? indentation.length + text.length : Infinity;
+    return [comma + draft.lineEnd + indentation, laidOut];
+  });
+  return { before: linesOf(pieces[0]), text: pieces.slice(1).join(''), after: gap };
+}
+
+function onLines(entries: Entries, place: number, gap: Gap, additions: readonly Addition[], habits: Habits): Insertion {
+  const { draft } = entries;
+  const { indentation, comma, blankLine, valueColumn } = habits;
+  const { lineEnd } = draft;
+  const isLast = place === entries.count;
+  const newLine = blankLine ? [lineEnd, lineEnd, indentation] : [lineEnd, indentation];
+  const [before, after] = cut(gap, place === 0, isLast, newLine);
+  const endsInComma = place > 0 && hasComma(gap[0]);
+  if (place > 0 && !endsInComma) before[0] = comma + before[0];
+  const closers = isLast && after.length === 1 ? draft.closersAt(entries.start(place)) : 0;
+
+  const texts = additions.map(({ key, value, remarks }, index) => {
+    const isFinal = index === additions.length - 1;
+    const ending = isFinal && isLast && !endsInComma ? '' : comma;
+    if (remarks) return [...remarks.above, value].join(lineEnd + indentation) + ending + remarks.atEnd;
+    const padding = ' '.repeat(Math.max(1, valueColumn - columnAfter(`${indentation}${key}`)));
+    const text = key === undefined ? value : key + padding + value;
+    return draft.layOut(text, indentation, isFinal ? closers : 0) + ending;
+  });
+  const endsInComment = additions[additions.length - 1].remarks?.atEnd;
+  return {
+    before,
+    text: texts.join(newLine.join('')),
+    after: endsInComment && after.length === 1 ? [lineEnd, indentation] : after,
+  };
+}
+
+/** Cuts a gap where new lines go: after the comment on the entry before, and above those on the entry after. */
+function cut(gap: Gap, isFirst: boolean, isLast: boolean, newLine: Gap): [Gap, Gap] {
+  const [lineEnd] = newLine;
+  const indentation = newLine[newLine.length - 1];
+  if (gap.length === 1) {
+    if (isFirst) return [gap, [...newLine]];
+    const before = [(hasComma(gap[0]) ? ',' : '') + lineEnd, ...newLine.slice(1)];
+    return [before, isLast ? [gap[0].replaceAll(',', '')] : [...newLine]];
+  }
+  if (isFirst && gap[0].startsWith(';'))
+    return [[''], [...newLine.slice(0, -1), indentation + gap[0], ...gap.slice(1)]];
+  let kept = 1;
+  // A comment may go on below, further right than the entries.
+  while (hasComment(gap[0]) && gap[kept].indexOf(';') > indentation.length) kept++;
+  const rest = gap.slice(kept);
+  const before = [...gap.slice(0, kept), ...newLine.slice(isFirst ? -1 : 1)];
+  if (isLast && isPushedDown(gap, indentation)) return [before, ['']];
+  return [before, isFirst ? [...newLine.slice(0, -1), ...rest] : [lineEnd, ...rest]];
+}

@@ -1,0 +1,199 @@
+// Carries the difference between two compact texts, of an old and a new value, over to the text that a person wrote.
+// It knows nothing of schemas: what neither compact text mentions, or both agree on, is not touched.
+import { Forms } from '../../edn/scan/forms.js';
+import { Kind } from '../../edn/scan/kind.js';
+import { print } from '../../edn/read-print.js';
+import { readBack } from '../../edn/write/writer.js';
+import type { Draft } from './draft.js';
+import { bare, elementsOf, KeyFinder, operandOf, sameText } from './elements.js';
+import { matchItems, recognise } from './match.js';
+import { type Links, longestRise, UNLINKED } from './order.js';
+import { Reshaping } from './reshape.js';
+
+/** Compact text, and the texts within it that `raw()` wrote. */
+export interface Written {
+  readonly text: string;
+  readonly verbatim?: ReadonlySet<string>;
+}
+
+export interface MergeOptions {
+  /** Does not assume that the text has its items in the old value's order, or that a new map may lack defaults. */
+  readonly careful?: boolean;
+  /** Keys whose absence from the text is right, whatever the two values hold. */
+  readonly unsteadyKeys?: ReadonlySet<string>;
+}
+
+export class Merge {
+  /** The collections of the draft in which the values differ, whether or not an edit came of it. */
+  readonly differing = new Set<number>();
+  private readonly source: Forms;
+  private readonly old: Forms;
+  private readonly now: Forms;
+  private readonly isRaw: (old: number, now: number) => boolean;
+
+  /** Adds the edits to the draft, for an element of it. */
+  constructor(
+    private readonly draft: Draft,
+    element: number,
+    old: Written,
+    now: Written,
+    private readonly options: MergeOptions = {},
+  ) {
+    this.source = draft.forms;
+    this.old = old.text === draft.text ? draft.forms : new Forms(old.text);
+    this.now = new Forms(now.text);
+    this.isRaw = (from, to) => !!(now.verbatim?.has(this.now.source(to)) && old.verbatim?.has(this.old.source(from)));
+    draft.verbatim = now.verbatim;
+    this.element(element, 1, 1, 0);
+  }
+
+  private element(element: number, from: number, to: number, owner: number): void {
+    const { source, old, now } = this;
+    if (sameText(old, from, now, to)) return;
+    const form = bare(source, element);
+    const kind = now.kind(to);
+    const shared = kind & Kind.Sequence ? Kind.Sequence : kind & (Kind.Collection | Kind.Tag);
+    const hasNamespace = kind === Kind.Map && now.text[now.start(to)] === '#';
+    if (!(shared & old.kind(from) && shared & source.kind(form)) || hasNamespace || this.isRaw(from, to)) {
+      this.replace(element, to, owner);
+    } else if (kind === Kind.Map) {
+      this.entries(form, from, to);
+    } else if (kind !== Kind.Tag) {
+      if (kind !== old.kind(from)) this.changeBrackets(form, to);
+      this.items(form, from, to);
+    } else if (tagOf(source, form) === tagOf(now, to) && tagOf(old, from) === tagOf(now, to)) {
+      this.element(operandOf(source, form), operandOf(old, from), operandOf(now, to), owner);
+    } else {
+      this.replace(element, to, owner);
+    }
+  }
+
+  private replace(element: number, to: number, owner: number): void {
+    this.differing.add(owner);
+    this.draft.replace(element, this.now.source(to), this.now.kind(to), owner);
+  }
+
+  private changeBrackets(form: number, to: number): void {
+    const [opener, closer] = this.now.kind(to) === Kind.List ? '()' : '[]';
+    const [start, end] = [this.source.start(form), this.source.end(form)];
+    this.differing.add(form);
+    this.draft.edits.push(
+      { start, end: start + 1, text: opener, owner: form },
+      { start: end - 1, end, text: closer, owner: form },
+    );
+  }
+
+  private reshape(collection: number): Reshaping {
+    this.differing.add(collection);
+    return new Reshaping(this.draft, collection);
+  }
+
+  private entries(map: number, from: number, to: number): void {
+    const { old, now } = this;
+    const written = new KeyFinder(this.source, map);
+    const before = new KeyFinder(old, from);
+    const after = elementsOf(now, to);
+    const kept: boolean[] = [];
+    let reshaping: Reshaping | undefined;
+    for (let index = 0, likely = 0; index < after.length; index += 2) {
+      const key = after[index];
+      const value = after[index + 1];
+      const oldEntry = before.find(now, key, likely);
+      const oldValue = oldEntry < 0 ? undefined : before.elements[oldEntry * 2 + 1];
+      if (oldValue !== undefined) {
+        kept[oldEntry] = true;
+        likely = oldEntry + 1;
+        if (sameText(old, oldValue, now, value)) continue;
+      }
+      const entry = written.find(now, key, index / 2);
+      if (entry >= 0 && oldValue !== undefined) this.element(written.elements[entry * 2 + 1], oldValue, value, map);
+      else if (entry >= 0) this.replace(written.elements[entry * 2 + 1], value, map);
+      else if (!this.options.unsteadyKeys?.has(now.source(key))) {
+        (reshaping ??= this.reshape(map)).addEntry(now.source(key), this.changedPart(oldValue, value));
+      }
+    }
+    for (let oldEntry = 0; oldEntry < before.elements.length / 2; oldEntry++) {
+      if (kept[oldEntry]) continue;
+      const entry = written.find(old, before.elements[oldEntry * 2], oldEntry);
+      reshaping ??= this.reshape(map);
+      if (entry >= 0) reshaping.remove(entry);
+    }
+    reshaping?.apply();
+  }
+
+  /** What to write for a value that was a default. Of a map, it is only the entries that changed. */
+  private changedPart(from: number | undefined, to: number): string {
+    const { old, now } = this;
+    const areMaps = from !== undefined && old.kind(from) === Kind.Map && now.kind(to) === Kind.Map;
+    if (!areMaps || this.options.careful || this.isRaw(from, to)) return now.source(to);
+    const before = new KeyFinder(old, from);
+    const changed = elementsOf(now, to).flatMap((key, index, all) => {
+      if (index % 2 === 1) return [];
+      const entry = before.find(now, key, index / 2);
+      const oldValue = entry < 0 ? undefined : before.elements[entry * 2 + 1];
+      if (oldValue !== undefined && sameText(old, oldValue, now, all[index + 1])) return [];
+      return `${now.source(key)} ${this.changedPart(oldValue, all[index + 1])}`;
+    });
+    return `{${changed.join(' ')}}`;
+  }
+
+  private items(collection: number, from: number, to: number): void {
+    const { source, draft } = this;
+    const written = { forms: source, items: elementsOf(source, collection) };
+    const old = { forms: this.old, items: elementsOf(this.old, from) };
+    const now = { forms: this.now, items: elementsOf(this.now, to) };
+    const isSet = source.kind(collection) === Kind.Set;
+    const origins = matchItems(old, now, isSet);
+    const inStep = written.items.length === old.items.length && !this.options.careful;
+    const places: Links | undefined = inStep ? undefined : recognise(written, old);
+    const isInPlace = old.items.length === now.items.length && origins.every((origin, index) => origin === index);
+    const stays = isInPlace ? undefined : longestRise(origins);
+    const kept = new Uint8Array(old.items.length);
+    let reshaping: Reshaping | undefined;
+    let previous = -1;
+    /** Before the item that follows the last one kept. */
+    const nextPlace = (): number => (previous + 1 < written.items.length ? previous + 1 : Infinity);
+    /** Unchanged items that the text leaves out, but that a changed one needs before it: defaults, and their keys. */
+    let implied: number[] = [];
+
+    now.items.forEach((item, index) => {
+      const origin = origins[index];
+      const place = origin === UNLINKED || !places ? origin : places[origin];
+      if (origin !== UNLINKED) kept[origin] = 1;
+      if (place === UNLINKED) {
+        implied.push(item);
+        if (origin !== UNLINKED && sameText(old.forms, old.items[origin], now.forms, item)) return;
+        reshaping ??= this.reshape(collection);
+        for (const added of implied) reshaping.add(nextPlace(), { value: now.forms.source(added) });
+      } else {
+        const element = written.items[place];
+        const mark = draft.edits.length;
+        this.element(element, old.items[origin], item, collection);
+        if (isSet || !stays || stays[index]) {
+          previous = Math.max(previous, place);
+        } else {
+          const moved = { value: draft.result(draft.edits.splice(mark), source.start(element), source.end(element)) };
+          (reshaping ??= this.reshape(collection)).remove(place, moved).add(nextPlace(), moved);
+        }
+      }
+      if (implied.length > 0) implied = [];
+    });
+    kept.forEach((isKept, origin) => {
+      if (isKept) return;
+      const place = places ? places[origin] : origin;
+      reshaping ??= this.reshape(collection);
+      if (place !== UNLINKED) reshaping.remove(place);
+    });
+    reshaping?.apply();
+  }
+}
+
+function tagOf(forms: Forms, form: number): string {
+  return forms.text.slice(forms.start(form), forms.tokenEnd(form));
+}
+
+/** Edits an element until it is equal, types included, to the written one. What is equal already stays. */
+export function conform(draft: Draft, element: number, now: Written): void {
+  const text = print(readBack(draft.forms.source(element)), { limits: { depth: Infinity }, lenient: true });
+  new Merge(draft, element, { text }, now);
+}
