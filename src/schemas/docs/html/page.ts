@@ -1,6 +1,5 @@
 import type { Decoder } from '../../../combinators/core/schema.js';
 import { Anchors } from '../outline/anchors.js';
-import { columnsOf } from '../outline/columns.js';
 import type { Phrase, Row, Section } from '../outline/model.js';
 import { outline, type PageOptions } from '../outline/outline.js';
 import { joined, plainText } from '../outline/phrases.js';
@@ -115,7 +114,7 @@ class PageWriter extends PhraseWriter {
       this.deprecation(deprecated),
       this.paragraphs(description),
       this.paragraphs([joined(facts, ' · ')], 'facts'),
-      presence.length > 1 ? element('div', { class: 'defaults' }, this.paragraphs(presence, 'facts')) : '',
+      presence.length > 1 ? element('div', { class: 'defaults' }, this.paragraphs(presence)) : '',
     ];
     const parts = [element('dt', {}, term.join(' ')), element('dd', {}, ...definition)];
     return element('div', { class: 'row', id: this.ids.get(row) }, ...parts);
@@ -126,18 +125,29 @@ class PageWriter extends PhraseWriter {
     return badge(name, typeof phrase[0] === 'object' ? 'default ' : '', this.phrase(phrase));
   }
 
-  /** A cell's label stands in for the head on a narrow screen. */
-  private table(section: Section): string {
-    const columns = columnsOf(section);
-    const rows = section.rows.map((row, index) => {
-      const cells = columns
-        .slice(1)
-        .map(({ heading, cells }) => element('td', { 'data-label': heading }, this.paragraphs(cells[index])));
-      const name = element('th', { scope: 'row' }, this.link(row, code(row.key), 'key'));
-      return element('tr', { class: 'row', id: this.ids.get(row) }, name, ...cells);
-    });
-    const head = element('tr', {}, ...columns.map(({ heading }) => element('th', { scope: 'col' }, heading)));
-    return element('table', {}, element('thead', {}, head), element('tbody', {}, rows.join('\n')));
+  /** Three columns, since a variable's name and its key are both too long to share a line with much else. */
+  private table({ rows }: Section): string {
+    const head = ['Variable', 'Default', 'Description'].map((heading) => element('th', { scope: 'col' }, heading));
+    const body = rows.map((row) => this.variable(row)).join('\n');
+    return element('table', {}, element('thead', {}, element('tr', {}, ...head)), element('tbody', {}, body));
+  }
+
+  private variable(row: Row): string {
+    const { key, sets = [], type, presence, isSecret, constraints, profiles, deprecated, description } = row;
+    const facts = [type, ...constraints, ...(profiles === undefined ? [] : [[`read in ${profiles}`]])];
+    const name = [this.link(row, code(key), 'key'), isSecret ? ` ${badge('secret', 'secret')}` : ''];
+    const about = [
+      this.deprecation(deprecated),
+      this.paragraphs(description),
+      this.paragraphs([joined(facts, ' · ')], 'facts'),
+    ];
+    return element(
+      'tr',
+      { class: 'row', id: this.ids.get(row) },
+      element('th', { scope: 'row' }, ...name, this.paragraphs(sets, 'sets')),
+      element('td', {}, this.paragraphs(presence)),
+      element('td', {}, ...about),
+    );
   }
 
   /** A tree, since a drawn graph would need a library, and would not fit a phone. */

@@ -87,7 +87,7 @@ dd { margin: 0; font-size: 0.95rem; }
 dd p, dd ul, dd ol { margin: 0.25rem 0 0; }
 dd ul, dd ol, td ul, td ol { padding-left: 1.25rem; }
 .defaults { margin-top: 0.35rem; padding-left: 0.65rem; border-left: 2px solid var(--line); }
-.defaults p { margin: 0; }
+.defaults p { margin: 0; color: var(--muted); font-size: 0.875rem; }
 .defaults code { color: var(--text); }
 .key code { font-size: 0.95rem; font-weight: 700; }
 .key.deprecated { text-decoration: line-through; }
@@ -104,10 +104,14 @@ p.warning { padding: 0.25rem 0.65rem; border-radius: 0.4rem; background: var(--w
 .rules h3, .rules ul { margin: 0.2rem 0; }
 .rules ul { padding-left: 1.1rem; }
 
-table { width: 100%; border-collapse: collapse; font-size: 0.875rem; overflow-wrap: break-word; }
+table { width: 100%; table-layout: fixed; border-collapse: collapse; font-size: 0.875rem; }
 th, td { padding: 0.5rem 0.6rem; text-align: left; vertical-align: baseline; }
-td p, td ul, td ol { margin: 0; }
+thead th:first-child { width: 42%; }
+table p, td ul, td ol { margin: 0; }
+tbody th { font-weight: 400; }
 table .key code { font-size: 0.85rem; }
+.sets a { color: var(--muted); font-size: 0.8rem; text-decoration: none; }
+.sets a:hover { text-decoration: underline; }
 
 figure { background: var(--panel); }
 figcaption { padding: 0.75rem 1rem 0; }
@@ -142,16 +146,8 @@ pre .symbol { font-style: italic; }
 @media (min-width: 76rem) {
   section { grid-template-columns: minmax(0, 1fr) minmax(0, 1fr); }
   section > .details:last-child, .intro + figure { grid-column: 1 / -1; }
-  .details:last-child dl, .intro + figure { max-width: 56rem; }
+  .details:last-child:not(:has(table)), .intro + figure { max-width: 56rem; }
   .details + figure { position: sticky; top: calc(var(--bar) + 1rem); }
-}
-@media (max-width: 75.99rem) {
-  table, tbody, tr, th, td { display: block; overflow-wrap: anywhere; }
-  thead, td:empty { display: none; }
-  table .row { padding: 0.6rem 0; }
-  th, td { padding: 0.1rem 0; }
-  td { position: relative; padding-left: 6rem; }
-  td::before { content: attr(data-label); position: absolute; left: 0; color: var(--muted); }
 }
 @media (max-width: 52rem) {
   body { display: block; }
@@ -162,6 +158,10 @@ pre .symbol { font-style: italic; }
   main { padding: 0 1rem 3rem; }
   section, aside { padding: 1.5rem 0; }
   .type { order: 1; flex-basis: 100%; }
+  table, tbody, tr, th, td { display: block; }
+  thead { display: none; }
+  table .row { padding: 0.6rem 0; }
+  th, td { padding: 0.1rem 0; }
 }
 @media print {
   body { display: block; }

@@ -85,7 +85,7 @@ export function byProfile(cases: readonly { profile: string; fallback: Fallback 
   );
   return groups.map(([{ fallback }], index) => {
     if (new Set(lists).size === 1) return index === 0 ? [fallback] : ['or ', fallback];
-    const isRest = index === groups.length - 1 && /,|^default$/.test(lists[index]);
+    const isRest = index === groups.length - 1 && /[, ]|^default$/.test(lists[index]);
     return isRest ? ['otherwise ', fallback] : [fallback, ` in ${lists[index]}`];
   });
 }
