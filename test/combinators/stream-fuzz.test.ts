@@ -69,8 +69,8 @@ test('each line gives what it reads to by itself, whatever its neighbours hold',
       const expected = lines.flatMap((line, index) => {
         const result = e.decode(schema, Buffer.from(`  ${line}`, 'latin1'), { lenient });
         if (result._tag === 'Right') return [result as unknown];
-        const { issues } = result.left;
-        if (issues.length === 1 && issues[0].code === 'empty') return [];
+        const issues = result.left.issues.filter(({ code }) => code !== 'empty');
+        if (issues.length === 0) return [];
         return [issues.map(({ code, column = 0 }) => [code, index + 1, column - 2])];
       });
       const actual = streamed(schema, bytes, size, { lines: true, lenient }).map((result) =>
