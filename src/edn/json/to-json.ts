@@ -117,17 +117,16 @@ class JsonConverter {
     for (let code; (code = nextItem(cursor, start, Code.CloseBrace)) !== Code.Closed;) {
       const { pos: keyStart, faultCount } = cursor;
       const key = readKey(cursor, code, namespace);
-      let name = '';
-      if (cursor.faultCount === faultCount) {
-        name = this.nameOf(cursor, key, keyStart);
-        const earlier = keysByName.get(name);
-        const isPlain = code === Code.Colon || code === Code.Quote;
-        const repeats = isPlain ? earlier === key : (otherKeys ??= new EdnSet()).size === otherKeys.add(key).size;
-        if (repeats) reportDuplicate(cursor, 'key', keyStart, cursor.pos);
-        else if (earlier !== undefined) cursor.report('duplicate', keyStart, cursor.pos, sayCollision);
-        keysByName.set(name, key);
-      }
+      const keyEnd = cursor.pos;
+      const name = cursor.faultCount === faultCount ? this.nameOf(cursor, key, keyStart) : undefined;
       const value = this.element(cursor, nextValue(cursor, start, keyStart), level + 1);
+      if (name === undefined) continue;
+      const earlier = keysByName.get(name);
+      const isPlain = code === Code.Colon || code === Code.Quote;
+      const repeats = isPlain ? earlier === key : (otherKeys ??= new EdnSet()).size === otherKeys.add(key).size;
+      if (repeats) reportDuplicate(cursor, 'key', keyStart, keyEnd);
+      else if (earlier !== undefined) cursor.report('duplicate', keyStart, keyEnd, sayCollision);
+      keysByName.set(name, key);
       parts.push(stringLiteral(name) + this.colon + value);
     }
     return this.enclose('{}', parts, level);
