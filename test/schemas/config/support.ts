@@ -35,9 +35,18 @@ export const resolved = (files: Files, options?: Options) => e.print(load(e.any(
 export const loadError = (schema: e.Decoder<unknown>, files: Files, options?: Options) =>
   errorFrom(() => load(schema, files, options));
 
-/** Each issue as `file:line:column code [path] message`. */
+/** An issue as `file:line:column code [path] message`. */
+export const placed = (issue: e.Issue) => (issue.file ? `${issue.file}:` : '') + brief(issue);
+
 export const loadIssues = (schema: e.Decoder<unknown>, files: Files, options?: Options) =>
-  loadError(schema, files, options).issues.map((issue) => (issue.file ? `${issue.file}:` : '') + brief(issue));
+  loadError(schema, files, options).issues.map(placed);
+
+/** The warnings of a load, in the form of `loadIssues`. */
+export function loadWarnings(schema: e.Decoder<unknown>, files: Files, options?: Options) {
+  const warnings: string[] = [];
+  load(schema, files, { ...options, onWarning: (warning) => warnings.push(placed(warning)) });
+  return warnings;
+}
 
 export function explained(
   schema: e.Decoder<unknown>,

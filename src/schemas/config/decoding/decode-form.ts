@@ -138,12 +138,6 @@ class Pass implements Variables {
       const say = (): string => `expected ${expectation(schema)}, but ${reason}`;
       return { value: cursor.report(variable ? 'variable' : 'type', start, cursor.pos, say) };
     }
-    if (form.gapped && this.options.blind && form.kind === Kind.String && !(schema.codec.starts() & Kind.String)) {
-      cursor.pos += MALFORMED_TOKEN.length;
-      return {
-        value: cursor.report('type', start, cursor.pos, () => `expected ${expectation(schema)}, found a string`),
-      };
-    }
     if (!form.convertible) return undefined;
     const literal = literalFor(schema.node, form.value as string);
     if (literal !== undefined) {

@@ -60,8 +60,8 @@ function readForm(cursor: Cursor, code: number, source: Source, from: number): F
   const at = { source, start, end: cursor.pos };
   if (kind === Kind.Invalid) return { ...failed([]), at };
   const form = { kind, text, items, value, at };
-  if (start - from < 2 || !(kind & (Kind.Vector | Kind.Map | Kind.Tag))) return form;
-  if (kind !== Kind.Vector)
+  if (start - from < 2 || !(kind & (Kind.Vector | Kind.Map))) return form;
+  if (kind === Kind.Map)
     return markStart('replace', source.text, from, start) === undefined ? form : { ...form, replaces: true };
   const mark = markStart('ref', source.text, from, start);
   return mark === undefined ? form : { kind: Kind.Tag, text: '#ref', items: [form], at: { ...at, start: mark } };

@@ -1,10 +1,13 @@
+import { expectation } from '../../../combinators/core/codec.js';
 import { schemasWithin } from '../../../combinators/core/secrecy.js';
 import type { Finding } from '../../../edn/errors/report.js';
+import { Kind } from '../../../edn/scan/kind.js';
+import { placesOf } from '../decoding/places.js';
 import type { Resolution } from '../decoding/resolution.js';
 import type { Form } from '../forms/form.js';
 import { requiringProfiles } from '../settings/required-in.js';
 import { unknownProfiles, unmetRequirements } from './profiles.js';
-import { fileFindings, inOrder, schemaFaults, schemaFindings, tagRemarks, worded } from './report.js';
+import { fileFindings, inOrder, type Remark, schemaFaults, schemaFindings, tagRemarks, worded } from './report.js';
 import { warningsOf } from './warnings.js';
 
 /** All that is to be said of one load. */
@@ -13,6 +16,17 @@ export interface Review {
   readonly warnings: readonly Finding[];
   /** Of a blind load: the variables whose lack would be an issue. */
   readonly needs: ReadonlySet<string>;
+}
+
+/** A blind load doesn't decode a string with a gap, but no variable would turn it into something else. */
+function misplacedStrings(resolution: Resolution): Remark[] {
+  if (!resolution.blind || resolution.decoding.gaps.length === 0) return [];
+  return placesOf(resolution).flatMap((piece): Remark[] => {
+    const { form, schemas } = piece;
+    if (!form.gapped || form.kind !== Kind.String || schemas.length === 0) return [];
+    const say = (): string => `expected ${expectation(schemas[0])}, found a string`;
+    return schemas[0].codec.starts() & Kind.String ? [] : [{ code: 'type', form, piece, say }];
+  });
 }
 
 export function review(resolution: Resolution): Review {
@@ -25,12 +39,13 @@ export function review(resolution: Resolution): Review {
   const schemas = schemasWithin(schema);
   const hasRequirements = schemas.some(({ node }) => node.kind === 'refine' && requiringProfiles(node).length > 0);
   const remarks = [...tagRemarks(resolution), ...(hasRequirements ? unmetRequirements(resolution) : [])];
-  // No variable would turn a string into something else.
-  const faults = schemaFaults(resolution).filter(
-    (each) => (each.form.gapped && each.fault.code === 'type') || isMistake(each),
-  );
+  const faults = schemaFaults(resolution).filter(isMistake);
   const issues = [
-    ...worded(resolution, [...unknownProfiles(resolution), ...remarks.filter(isMistake)]),
+    ...worded(resolution, [
+      ...unknownProfiles(resolution),
+      ...remarks.filter(isMistake),
+      ...misplacedStrings(resolution),
+    ]),
     ...schemaFindings(resolution, faults),
     ...fileFindings(resolution),
   ];

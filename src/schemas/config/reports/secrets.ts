@@ -57,6 +57,7 @@ export class Secrets {
     for (const variable of this.variables) this.texts.add(resolver.environment.text(variable));
     // Defaults, and the items of a variable's list, are in no file.
     for (const { form, path, parts } of places) if (parts.length === 0) this.gather(form, path);
+    for (const tag of resolver.evaluated()) if (resolver.aeroTag(tag) === 'join') this.veilPieces(tag);
   }
 
   /** Whether this written form's own token must be masked. */
@@ -191,6 +192,13 @@ export class Secrets {
     for (const part of this.partsOf(form)) this.veiled.add(part);
     if (form.kind !== Kind.Map) return;
     for (const [key, value] of entriesOf(form)) if (this.strays.isSuspect(key.text)) this.hidden.add(value);
+  }
+
+  /** A secret's text may be joined from pieces, none of which has all of it. */
+  private veilPieces(join: Form): void {
+    const spells = (form: Form): boolean => this.spellsSecret(this.resolver.known(form) ?? form);
+    const { items } = join.items[0];
+    if (spells(join) && !items.some(spells)) for (const item of items) this.veiled.add(item);
   }
 
   /** Notes the texts of the secrets in a form that stands at this path, as far as it has been evaluated. */

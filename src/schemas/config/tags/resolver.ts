@@ -76,6 +76,11 @@ export class Resolver {
     return this.evaluator(form) ? this.heads.get(form) : form;
   }
 
+  /** The tags that have been evaluated. */
+  evaluated(): Iterable<Form> {
+    return this.heads.keys();
+  }
+
   /** Evaluates the form itself, but not the items of its result. So a reference can reach into an unfinished map. */
   head(form: Form): Form {
     const evaluate = this.evaluator(form);
@@ -83,8 +88,7 @@ export class Resolver {
     if (this.heads.has(form)) return this.heads.get(form) ?? this.cycle(this.trail.lastIndexOf(form));
     this.heads.set(form, undefined);
     this.trail.push(form);
-    let head = evaluate(form, this);
-    if (form.replaces && head.kind === Kind.Map) head = { ...head, origin: head.origin ?? head, replaces: true };
+    const head = evaluate(form, this);
     this.trail.pop();
     this.heads.set(form, head);
     return head;

@@ -49,6 +49,19 @@ test('defaults are found within collections, tags and unions', () => {
   assert.is(e.print(e.read(listing)), '[{:a {:size 1}} #my/item {:size 1} {:size 1} {:type :item :size 1}]');
 });
 
+test('sequences with a grammar, and the branches that take the rest, are listed as they are read', () => {
+  const item = e.mapOf({ size: e.int().default(1) });
+  const schema = e.tupleOf(
+    e.seqOf({ name: e.symbol(), item: item.optional(), options: e.inline(e.mapOf({ port: e.int() })) }),
+    e.variant('type', { item }, { default: 'item' }),
+    e.tagged({ a: e.int() }, { otherwise: item }),
+    e.vectorOf(e.boolean()),
+    e.oneOf(e.boolean(), e.int()),
+  );
+  const listing = explained(schema, '[[a {} :port #env N] {} #b {} #env N #env N]', { env: { N: '1' } });
+  assert.is(e.print(e.read(listing)), '[[a {:size 1} :port 1] {:size 1} #b {:size 1} [true] 1]');
+});
+
 test("a variable's text can't forge a line or steer the terminal", () => {
   const listing = explained(e.string(), '#env X', { env: { X: '"\n\u001b[2J\u202e' } });
   assert.is(listing, '"\\"\\n\\u001b[2J\\u202e" ; config.edn:1:1, $X');

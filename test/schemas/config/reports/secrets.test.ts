@@ -170,6 +170,40 @@ test('the listing masks a secret, its copies, its default and what the schema do
   assert.is(e.print(e.read(listing)), '{:a *** :b *** :c "open" :e *** :other *** :d ***}');
 });
 
+test("a secret's text is masked wherever it turns up", () => {
+  const pair = e.mapOf({ pw: e.string().secret(), url: e.string({ maxLength: 30 }), n: e.int().optional() });
+  const tags = { own: () => SECRET, fails: () => assert.unreachable(`no ${SECRET} here`) };
+  const env = { PW: SECRET, COPY: `x${SECRET}` };
+  for (const url of ['#join ["pg://a:" #own PW]', '#env COPY', `"pg://${SECRET}"`]) {
+    assert.match(explained(pair, `{:pw #own PW :url ${url}}`, { tags, env }), ':url ***');
+    const text = `{:pw #env PW :url #join [${url} "${'x'.repeat(30)}"] :n #fails 1}`;
+    assertHidden(loadError(pair, text, { tags, env }), text);
+  }
+  assert.match(explained(pair, '{:pw "ab" :url "pg://u:ab@h"}'), ':url ***');
+  assert.match(explained(pair, '{:pw "ab" :url "about"}'), ':url "about"');
+  assert.match(explained(pair, '{:pw "a b/c" :url "pg://u:a%20b%2Fc@h"}'), ':url ***');
+});
+
+test('the name of a variable is shown, and so is a setting that an ignored key refers to', () => {
+  const loose = e.mapOf({ port: e.int(), jwt: e.string().secret() }, { unknownKeys: 'ignore' });
+  const readers: NonNullable<Options['tags']>[string][] = [(name, { env }) => env(name), () => undefined];
+  for (const reader of readers) {
+    const { message } = loadError(loose, '{:port 1 :jwt #app/secret JWT_KEY}', { tags: { 'app/secret': reader } });
+    assert.match(message, /but .*JWT_KEY.*\n.*#app\/secret JWT_KEY}/);
+  }
+  for (const [port, other] of [
+    ['8080', '["--port" #ref [:port]]'],
+    ['#env PORT', '#envf ["h:%s" PORT]'],
+    ['8080', '8080'],
+  ]) {
+    const listing = explained(loose, `{:port ${port} :jwt "${SECRET}" :args ${other}}`, { env: { PORT: '8080' } });
+    assert.is(e.print(e.read(listing)), '{:port 8080 :jwt *** :args ***}');
+  }
+  for (const other of [':jwtt #ref [:port]', ':old {:jwt #ref [:port]}']) {
+    assert.match(explained(loose, `{:port 1234 :jwt "a" ${other}}`), ':port ***');
+  }
+});
+
 test('no slip of one character shows a secret', () => {
   const long = SECRET.repeat(3);
   const plain = `{:port 1 :db {:note "n" :password "${long}" :port 2}\n :dsn "pg://${long}@h" :mode :on}`;

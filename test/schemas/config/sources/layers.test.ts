@@ -21,6 +21,51 @@ test('an unset variable, an empty layer and a missing optional one change nothin
   assert.is(resolved('{:a 1}', { layers: ['config.edn', { path: 'no/local.edn', optional: true }] }), '{:a 1}');
 });
 
+test('a conversion of an unset variable changes nothing either, and a fallback of nil does', () => {
+  assert.is(
+    merged('{:a true :b 1 :c 1}', '{:a #boolean #env X :b #long #env X :c #or [#env X nil]}'),
+    '{:a true :b 1 :c nil}',
+  );
+});
+
+test('a map with ^:replace is not merged', () => {
+  for (const later of ['^:replace {:b 2}', '^{:replace true} {:b 2}', '#profile {:default ^:replace {:b 2}}']) {
+    assert.is(merged('{:m {:a 1} :n 1}', `{:m ${later}}`), '{:m {:b 2} :n 1}');
+  }
+  assert.is(merged('{:m {:a 1}}', '{:m ^:replace {}}'), '{:m {}}');
+  assert.is(merged('{:a 1}', '^:replace {:b 2}'), '{:b 2}');
+});
+
+test('another branch of a union replaces the map, and the same one is merged', () => {
+  const disk = e.mapOf({ dir: e.string(), size: e.int().optional() });
+  const s3 = e.mapOf({ bucket: e.string() });
+  const stores = [
+    e.variant('type', { disk, s3 }),
+    e.variant('type', { disk, s3 }, { default: 'disk' }).nullable(),
+    e.oneOf(disk.extend({ type: e.enumOf('disk') }), s3.extend({ type: e.enumOf('s3') })),
+  ];
+  const loaded = (store: e.Decoder<unknown>, later: string, earlier = '{:type :disk :dir "/d"}') => {
+    const files = { 'a.edn': `{:all {:main ${earlier}}}`, 'b.edn': `{:all {:main ${later}}}` };
+    return load(e.mapOf({ all: e.recordOf(e.keyword(), store) }), files, { layers, env: { S3: 's3', DISK: 'disk' } })
+      .all.main;
+  };
+  for (const store of stores) {
+    for (const type of [':s3', '#env S3']) {
+      assert.equal(loaded(store, `{:type ${type} :bucket "b"}`), { type: 's3', bucket: 'b' });
+    }
+    for (const type of ['', ':type :disk', ':type #env DISK', ':type #env UNSET']) {
+      assert.equal(loaded(store, `{${type} :size 1}`), { type: 'disk', dir: '/d', size: 1 });
+    }
+  }
+  assert.equal(loaded(stores[1], '{:type :s3 :bucket "b"}', '{:dir "/d"}'), { type: 's3', bucket: 'b' });
+  const nested = e.variant('on', { cloud: e.variant('type', { disk, s3 }) });
+  assert.equal(loaded(nested, '{:on :cloud :type :s3 :bucket "b"}', '{:on :cloud :type :disk :dir "/d"}'), {
+    on: 'cloud',
+    type: 's3',
+    bucket: 'b',
+  });
+});
+
 test("a layer's references stay within it", () => {
   assert.is(merged('{:a 1 :b #ref [:a]}', '{:a 2}'), '{:a 2 :b 1}');
 });

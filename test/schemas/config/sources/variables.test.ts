@@ -7,7 +7,11 @@ import { inFolder, load, loadError, loadIssues } from '../support.js';
 
 const UUID = '0a1b2c3d-0000-4000-8000-00000000abcd';
 
-const conversions: [e.Decoder<unknown>, string, unknown][] = [
+const strings = e.vectorOf(e.string());
+
+type Conversion = [e.Decoder<unknown>, string, unknown];
+
+const conversions: Conversion[] = [
   [e.int(), '8080', 8080],
   [e.int(), '-010', -10],
   [e.bigint(), '+9007199254740993', 9007199254740993n],
@@ -16,6 +20,26 @@ const conversions: [e.Decoder<unknown>, string, unknown][] = [
   [e.decimal(), '1.50', new e.Decimal('1.50')],
   [e.ratio(), '1/3', new e.Ratio(1n, 3n)],
   [e.boolean(), 'TRUE', true],
+  [e.boolean(), '1', true],
+  [e.boolean().nullable(), '0', false],
+  [e.instance(e.Keyword), 'a/b', new e.Keyword('a/b')],
+  [e.instance(e.Float), '2', new e.Float(2)],
+  [e.enumOf(['a'], { values: 'symbol' }), 'a', 'a'],
+  [e.enumOf(['a'], { values: 'string' }), 'a', 'a'],
+  ...['a,b', 'a, b', ' ["a" "b"]', '["a","b"]', '("a" "b")'].map((text): Conversion => [strings, text, ['a', 'b']]),
+  [strings, '', []],
+  [strings, 'a b', ['a b']],
+  [strings, '[::1]:80,[::2]:80', ['[::1]:80', '[::2]:80']],
+  [e.setOf(e.enumOf('a', 'b')), 'a,b', new Set(['a', 'b'])],
+  [e.setOf(e.keyword()), '[:a :b]', new Set(['a', 'b'])],
+  [e.listOf(duration()), '1s, 2s', [1000, 2000]],
+  [e.tupleOf(e.string(), e.int(), e.boolean()), 'h,80,1', ['h', 80, true]],
+  [e.seqOf({ host: e.string(), ports: e.inline(e.vectorOf(e.int())) }), 'h,1,2', { host: 'h', ports: [1, 2] }],
+  [e.recordOf(e.keyword(), e.any()), '{:a #env X}', { a: new e.Tagged('env', new e.EdnSymbol('X')) }],
+  [e.oneOf(e.int(), strings), 'a,b', ['a', 'b']],
+  [e.oneOf(strings, e.string()), 'a,b', 'a,b'],
+  [e.oneOf(e.boolean(), e.int()), '1', 1],
+  [e.oneOf(e.boolean(), e.enumOf('auto')), '1', true],
   [e.keyword(), 'log/warn', 'log/warn'],
   [e.symbol(), 'my.app/main', 'my.app/main'],
   [e.char(), ' ', ' '],
@@ -92,6 +116,44 @@ test('an unset variable leaves a field absent, is nil, or is asked for', () => {
     'config.edn:1:5 variable [:a] expected an integer, but the variable X is not set',
     'config.edn:1:15 variable [:b] expected an integer or a string, but the variable X is not set, and the variable Y is not set',
     'config.edn:1:38 type [:c] expected an integer, but #profile has no branch for :default; it has :prod',
+  ]);
+});
+
+test('an issue in a list names the item, and a list converts within a union of maps', () => {
+  assert.equal(loadIssues(e.vectorOf(e.int()), '#env X', { env: { X: '1, x' } }), [
+    'config.edn:1:1 type item 2: expected an integer, found "x" (from the variable X)',
+  ]);
+  const either = e.oneOf(e.mapOf({ url: e.string() }), e.mapOf({ hosts: strings, on: e.boolean() }));
+  assert.equal(load(either, '{:hosts #env X :on #env Y}', { env: { X: 'a', Y: '0' } }), { hosts: ['a'], on: false });
+});
+
+test('a conversion of an unset variable leaves a field absent too', () => {
+  const schema = e.mapOf({
+    tls: e.boolean().default(true),
+    off: e.boolean(),
+    n: e.int().default(5),
+    x: e.double().optional(),
+    k: e.keyword().nullable(),
+  });
+  const text = '{:tls #boolean #env X :off #boolean #env X :n #long #env X :x #double #ref [:n] :k #keyword #env X}';
+  assert.equal(load(schema, text.replace('#ref [:n]', '#or [#env X nil]')), { tls: true, off: false, n: 5, k: null });
+  const takes = '#long takes an integer that fits in 64 bits, but the variable X is not set';
+  for (const field of [e.int(), e.any()]) {
+    assert.equal(loadIssues(e.mapOf({ n: field }), '{:n #long #env X}'), [`config.edn:1:11 variable [:n] ${takes}`]);
+  }
+  assert.is(loadIssues(e.mapOf({ n: e.int().default(1) }), '{:n #or [#long #env X 2]}').length, 1);
+  assert.is(loadIssues(e.mapOf({ n: e.int().default(1) }), '{:n #long #env X}', { env: { X: 'x' } }).length, 1);
+});
+
+test('a variable with nil for its fallback is nil where that will do, or else absent, or else asked for', () => {
+  const loaded = (field: e.Decoder<unknown>) => load(e.mapOf({ a: field }), '{:a #or [#env X nil]}');
+  assert.equal(loaded(e.string().optional()), {});
+  assert.equal(loaded(e.string().default('d')), { a: 'd' });
+  for (const field of [e.string().nullable(), e.string().nullable().default('d'), e.any().optional()]) {
+    assert.equal(loaded(field), { a: null });
+  }
+  assert.equal(loadIssues(e.mapOf({ a: e.string().secret() }), '{:a #or [#env X nil]}'), [
+    'config.edn:1:5 variable [:a] expected a string, but the variable X is not set',
   ]);
 });
 

@@ -96,6 +96,36 @@ for (const [text, issue] of mistakes) {
   test(`${text} is refused`, () => assert.equal(loadIssues(e.any(), text, { env }), [`config.edn:${issue}`]));
 }
 
+test('includes are searched for in the roots, and then beside the including file', () => {
+  const files = {
+    'app/config.edn': '[#include "a.edn" #include "b.edn" #include "c.edn"]',
+    ...Object.fromEntries(['one/a', 'two/a', 'two/b', 'app/a', 'app/b', 'app/c'].map((name) => [`${name}.edn`, name])),
+  };
+  const options = { layers: ['app/config.edn'], includeRoots: ['one', 'two'] };
+  assert.is(resolved(files, options), '[one/a two/b app/c]');
+  assert.equal(loadIssues(e.any(), { 'app/config.edn': '#include "x.edn"' }, options), [
+    "app/config.edn:1:1 file can't include x.edn: it does not exist; looked for one/x.edn, two/x.edn, app/x.edn",
+  ]);
+  assert.throws(() => resolved('1', { includeRoots: 'one' as never }), /includeRoots must be an array/);
+});
+
+test("what a tag of your own gives straight from its env is as #env's", () => {
+  const tags: Options['tags'] = {
+    var: (name, { env }) => env(name),
+    scoped: (name, { env, profile }) => env(`${profile.toUpperCase()}_${name}`) ?? 7,
+    upper: (name, { env }) => env(name)?.toUpperCase(),
+  };
+  const schema = e.mapOf({ a: e.int(), b: e.int().default(1), c: e.int(), d: e.int() });
+  const options = { tags, profile: 'dev', env: { N: '2', DEV_N: '3', A: 'a' } };
+  assert.equal(load(schema, '{:a #var N :b #var "X" :c #scoped N :d #scoped X}', options), { a: 2, b: 1, c: 3, d: 7 });
+  assert.equal(loadIssues(schema, '{:a #var X :b #var A :c #upper A :d #var 1}', options), [
+    'config.edn:1:5 variable [:a] expected an integer, but the variable X is not set',
+    'config.edn:1:15 type [:b] expected an integer, found "a" (from the variable A)',
+    'config.edn:1:25 type [:c] expected an integer, found "A" (from the variable A)',
+    "config.edn:1:37 tag [:d] #var failed: env takes a variable's name, as a symbol or a string",
+  ]);
+});
+
 test('a cycle of includes names its files', () => {
   const files = { 'config.edn': '{:a #include "sub/a.edn"}', 'sub/a.edn': '[#include "../config.edn"]' };
   assert.equal(loadIssues(e.any(), files), [
