@@ -64,3 +64,24 @@ export function event() {
     { type: 'scroll' as const, at, offset: decimal(5000, 1) },
   ]);
 }
+
+export type Markup = string | { tag: string; attributes?: Record<string, string>; children: Markup[] };
+
+/** A tree of elements, half of them with attributes, and with text at its leaves. */
+export function markup(depth: number): Markup {
+  const attributes = random() < 0.5 && { class: words(2), ...(random() < 0.4 && { id: pick(WORDS) }) };
+  return {
+    tag: pick(['div', 'p', 'span', 'a', 'li', 'ul', 'h2', 'em']),
+    ...(attributes && { attributes }),
+    children: times(below(5), () => (depth > 0 && random() < 0.7 ? markup(depth - 1) : words(1 + below(6)))),
+  };
+}
+
+/** About 77 bytes as EDN. */
+export const message = (id: number) => ({
+  id: 100_000 + id,
+  name: words(2),
+  status: pick(STATUSES),
+  score: decimal(100, 2),
+  active: random() < 0.5,
+});

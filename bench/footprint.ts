@@ -4,7 +4,7 @@ import * as e from 'edn-codec';
 import { buildSync } from 'esbuild';
 import ts from 'typescript';
 import { order, times } from './data.js';
-import { inChild, printTable, race, withFile } from './measure.js';
+import { headlines, inChild, printTable, race, withFile } from './measure.js';
 import { orderSchema } from './order.js';
 
 export function benchMemory(): void {
@@ -18,6 +18,7 @@ export function benchMemory(): void {
     ),
   );
   if (ours.count !== theirs.count) throw new Error('the results differ');
+  headlines.set('peak memory of 50 MB ÷ edn-data + zod', ours.peak / theirs.peak);
   printTable(
     `Peak memory of a typed decode of ${ours.size.toFixed(0)} MB`,
     ['process', 'RSS, MB', '÷ edn-data + zod'],
@@ -48,10 +49,12 @@ export function benchBundle(): void {
     SMALL_APP,
     (file) => buildSync({ ...options, entryPoints: [file] }).outputFiles,
   );
+  const sizes = [contents, gzipSync(contents, { level: 9 })].map(({ length }) => (length / 1000).toFixed(1));
+  headlines.set('the small bundle, gzipped', `${sizes[1]} kB`);
   printTable(
     'A bundle of mapOf, vectorOf, tagged, three scalars, decode and encode',
     ['minified, kB', 'gzipped, kB'],
-    [[contents, gzipSync(contents, { level: 9 })].map(({ length }) => (length / 1000).toFixed(1))],
+    [sizes],
   );
 }
 

@@ -1,15 +1,21 @@
-// npm run bench -- [--only decode,encode] [folder…]
-import { readdirSync } from 'node:fs';
+// npm run bench -- [--only decode,encode] [--chart docs/performance.svg] [folder…]
+import { readdirSync, writeFileSync } from 'node:fs';
 import { cpus } from 'node:os';
 import { join } from 'node:path';
 import { parseArgs } from 'node:util';
+import { chartOf } from './chart.js';
 import { benchConfig } from './config.js';
 import { benchBundle, benchImport, benchMemory, benchTypes } from './footprint.js';
+import { headlines, printTable } from './measure.js';
+import { benchMessages } from './messages.js';
 import { benchCommand, benchLimits, benchScaling, benchStream } from './scale.js';
-import { benchDecode, benchEncode, benchParsers, benchRead, warm } from './speed.js';
+import { benchDecode, benchEncode, benchParsers, benchPush, benchRead, warm } from './speed.js';
 import { realWorkloads, seededWorkloads } from './workloads.js';
 
-const { values, positionals: folders } = parseArgs({ options: { only: { type: 'string' } }, allowPositionals: true });
+const { values, positionals: folders } = parseArgs({
+  options: { only: { type: 'string' }, chart: { type: 'string' } },
+  allowPositionals: true,
+});
 
 const ednFiles = (recursive: boolean): string[] =>
   folders
@@ -19,9 +25,14 @@ const ednFiles = (recursive: boolean): string[] =>
 const workloads = [...seededWorkloads(), ...realWorkloads(ednFiles(true))];
 
 const sections: Record<string, () => void> = {
-  decode: () => benchDecode(workloads),
+  decode() {
+    const means = benchDecode(workloads);
+    if (values.chart) writeFileSync(values.chart, chartOf(means));
+  },
   encode: () => benchEncode(workloads),
   read: () => benchRead(workloads, ednFiles(false)),
+  push: () => benchPush(workloads),
+  messages: benchMessages,
   parsers: () => benchParsers(workloads),
   memory: benchMemory,
   import: benchImport,
@@ -40,3 +51,4 @@ if (!chosen.every((name) => name in sections)) throw new Error(`--only takes ${O
 console.log(`Node ${process.version} on ${cpus()[0].model}`);
 warm(workloads);
 for (const name of chosen) sections[name]();
+if (headlines.size > 0) printTable('In short', ['job', `Node ${process.versions.node}`], [...headlines]);

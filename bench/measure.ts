@@ -78,8 +78,12 @@ export function printTable(title: string, header: string[], rows: (string | numb
   for (const line of lines) console.log(`| ${line.map((cell, column) => cell.padEnd(widths[column])).join(' | ')} |`);
 }
 
-/** The rows, and then the geometric means of their columns after the first two. */
-export function withMeans(rows: [string, ...number[]][]): (string | number)[][] {
+/** Prints the rows, and under them the geometric means of their columns after the first two, which it gives. */
+export function printWithMeans(title: string, header: string[], rows: [string, ...number[]][]): number[] {
   const means = rows[0].slice(2).map((_, column) => geometricMean(rows.map((row) => row[column + 2] as number)));
-  return [...rows, ['geometric mean', '', ...means]];
+  printTable(title, header, [...rows, ['geometric mean', '', ...means]]);
+  return means;
 }
+
+/** The figures that sum up a run, by their jobs. */
+export const headlines = new Map<string, string | number>();

@@ -3,16 +3,19 @@ import { execFileSync } from 'node:child_process';
 import { closeSync, openSync, readFileSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
 import * as e from 'edn-codec';
-import { order, times } from './data.js';
+import { markup, order, times } from './data.js';
 import { elapsed, inChild, printTable, race, withFile } from './measure.js';
 import { orderSchema } from './order.js';
+import { flat, hiccup } from './workloads.js';
 
-const flat = (text: string): string => Buffer.from(text).toString();
 const orders = (count: number): string[] => times(count, (id) => e.encode(orderSchema, order(id)));
 
 const backtracking: e.Schema<unknown> = e.lazy('Node', () =>
   e.oneOf(e.tupleOf(backtracking, e.enumOf('a')), e.tupleOf(backtracking, e.enumOf('b')), e.nil()),
 );
+
+/** One token of lookahead does not tell where the repetition ends. */
+const givesBack = e.seqOf({ most: e.inline(e.vectorOf(e.int())), last: e.int() });
 
 function decoding(schema: e.Decoder<unknown>, opener: string, items: string[]): () => unknown {
   const text = flat(`${opener}${items.join(' ')}${opener === '[' ? ']' : '}'}`);
@@ -47,6 +50,13 @@ const JOBS: Record<string, (scale: number) => () => unknown> = {
       '[',
       times(500 * scale, () => `${'['.repeat(100)}nil${' :b]'.repeat(100)}`),
     ),
+  'Hiccup trees': (scale) =>
+    decoding(
+      e.vectorOf(hiccup),
+      '[',
+      times(5000 * scale, () => e.encode(hiccup, markup(4))),
+    ),
+  'one sequence that gives items back': (scale) => decoding(givesBack, '[', times(100_000 * scale, String)),
   'a stream of records': (scale) => streaming(orderSchema, flat(orders(10_000 * scale).join('\n')), 65_536),
   'a stream of distinct keywords': (scale) =>
     streaming(e.any(), flat(times(50_000 * scale, (index) => `:k${index} `).join('')), 65_536),

@@ -1,25 +1,46 @@
 import { readFileSync } from 'node:fs';
+import { scope, type } from 'arktype';
 import * as e from 'edn-codec';
+import { compile } from 'edn-codec/compile';
 import { z } from 'zod';
 import { historyEntry, release } from '../examples/datasets.js';
-import { article, event, order, reading, row, times } from './data.js';
+import { article, event, type Markup, markup, order, reading, row, STATUSES, times } from './data.js';
+import { plainEdnData } from './edn-data.js';
 import { orderSchema } from './order.js';
 import { orderZod } from './order-zod.js';
 
-/** The same records as EDN and as JSON, with a schema of equal strictness for each. */
+/** The same records as EDN and as JSON, with schemas of equal strictness for each. */
 export interface Workload {
   readonly name: string;
+  readonly item: e.Schema<unknown>;
   readonly schema: e.Schema<unknown>;
+  readonly compiled: e.Schema<unknown>;
   readonly zod: z.ZodType;
+  readonly ark: { assert(value: unknown): unknown };
   readonly edn: string;
   readonly json: string;
+  /** edn-data's result, in the shape of the JSON. */
+  readonly ednData: () => unknown;
 }
 
-function workload<A>(name: string, item: e.Schema<A>, zod: z.ZodType, values: A[], edn?: string): Workload {
-  const schema = e.vectorOf(item);
-  // Through bytes, so that both texts are flat strings, as a file's would be.
-  const flat = (text: string): string => Buffer.from(text).toString();
-  return { name, schema, zod: z.array(zod), edn: flat(edn ?? e.encode(schema, values)), json: flat(toJson(values)) };
+interface Schemas<A> {
+  readonly ours: e.Schema<A>;
+  readonly zod: z.ZodType;
+  readonly ark: { array(): Workload['ark'] };
+  readonly reshape?: (item: unknown) => unknown;
+}
+
+/** Through bytes, so that a text is a flat string, as a file's would be. */
+export const flat = (text: string): string => Buffer.from(text).toString();
+
+function workload<A>(name: string, { ours, zod, ark, reshape }: Schemas<A>, values: A[], text?: string): Workload {
+  const schema = e.vectorOf(ours);
+  const edn = flat(text ?? e.encode(schema, values));
+  return {
+    ...{ name, item: ours, schema, compiled: compile(schema), zod: z.array(zod), ark: ark.array() },
+    ...{ edn, json: flat(toJson(values)) },
+    ednData: () => (reshape ? (plainEdnData(edn) as unknown[]).map(reshape) : plainEdnData(edn)),
+  };
 }
 
 export function toJson(value: unknown): string {
@@ -42,67 +63,166 @@ function unionZod(key: string, branch: (name: string, fields: z.ZodObject) => z.
   return z.discriminatedUnion(key, [first, ...rest]);
 }
 
+const STRICT = { '+': 'reject' } as const;
+const integer = type('number.integer');
+const eventsArk = {
+  click: { ...STRICT, at: integer, x: integer, y: integer },
+  key: { ...STRICT, at: integer, code: 'string', repeat: 'boolean' },
+  scroll: { ...STRICT, at: integer, offset: 'number' },
+};
+
+function unionArk(branch: (name: string, fields: object) => object): Schemas<unknown>['ark'] {
+  return Object.entries(eventsArk)
+    .map(([name, fields]) => type.raw(branch(name, fields)))
+    .reduce((union, next) => union.or(next));
+}
+
+const orders = {
+  ours: orderSchema,
+  zod: orderZod,
+  ark: type({
+    ...STRICT,
+    id: integer,
+    status: type.enumerated(...STATUSES),
+    customer: {
+      ...STRICT,
+      name: 'string',
+      email: 'string',
+      address: { ...STRICT, street: 'string', city: 'string', zip: 'string' },
+    },
+    lines: type({ ...STRICT, sku: 'string', quantity: 'number.integer >= 1', price: 'number' }).array(),
+    gift: 'boolean',
+  }),
+};
+
+/** A flat record's schemas, from the type of each property. */
+function flatRecord(types: Record<string, 'int' | 'double' | 'string' | 'strings' | 'boolean'>): Schemas<unknown> {
+  const shape = <S>(schemas: Record<(typeof types)[string], S>): Record<string, S> =>
+    Object.fromEntries(Object.entries(types).map(([property, name]) => [property, schemas[name]]));
+  const [string, text] = [e.string(), z.string()];
+  return {
+    ours: e.mapOf(
+      shape<e.Schema<unknown>>({
+        int: e.int(),
+        double: e.double(),
+        string,
+        strings: e.vectorOf(string),
+        boolean: e.boolean(),
+      }),
+    ),
+    zod: z.strictObject(
+      shape<z.ZodType>({
+        int: z.int(),
+        double: z.number(),
+        string: text,
+        strings: z.array(text),
+        boolean: z.boolean(),
+      }),
+    ),
+    ark: type.raw({
+      ...STRICT,
+      ...shape({ int: 'number.integer', double: 'number', string: 'string', strings: 'string[]', boolean: 'boolean' }),
+    }),
+  };
+}
+
+const sensors = flatRecord({
+  id: 'int',
+  sensor: 'string',
+  temperature: 'double',
+  humidity: 'int',
+  pressure: 'int',
+  battery: 'double',
+  online: 'boolean',
+  timestamp: 'int',
+});
+
+export const hiccup: e.Schema<Markup> = e.lazy('Markup', () =>
+  e.oneOf(
+    e.string(),
+    e.seqOf({
+      tag: e.keyword(),
+      attributes: e.recordOf(e.keyword(), e.string()).optional(),
+      children: e.inline(e.vectorOf(hiccup)),
+    }),
+  ),
+);
+
+const hiccupZod: z.ZodType = z.union([
+  z.string(),
+  z.strictObject({
+    tag: z.string(),
+    attributes: z.record(z.string(), z.string()).optional(),
+    get children() {
+      return z.array(hiccupZod);
+    },
+  }),
+]);
+
+const hiccupArk = scope({
+  markup: 'string | element',
+  element: { ...STRICT, tag: 'string', 'attributes?': 'Record<string, string>', children: 'markup[]' },
+}).export().markup;
+
+/** Takes Hiccup's vectors apart, as a user of edn-data has to. */
+function toElement(form: unknown): unknown {
+  if (!Array.isArray(form)) return form;
+  const [tag, attributes] = form as unknown[];
+  return typeof attributes === 'object' && !Array.isArray(attributes)
+    ? { tag, attributes, children: form.slice(2).map(toElement) }
+    : { tag, children: form.slice(1).map(toElement) };
+}
+
 export function seededWorkloads(): Workload[] {
   const readings = times(6000, reading);
   return [
-    workload('nested records', orderSchema, orderZod, times(2500, order)),
+    workload('nested records', orders, times(2500, order)),
+    workload('keys in varying order', sensors, readings, e.stringify(readings)),
     workload(
-      'keys in varying order',
-      e.mapOf({
-        id: e.int(),
-        sensor: e.string(),
-        temperature: e.double(),
-        humidity: e.int(),
-        pressure: e.int(),
-        battery: e.double(),
-        online: e.boolean(),
-        timestamp: e.int(),
-      }),
-      z.strictObject({
-        id: z.int(),
-        sensor: z.string(),
-        temperature: z.number(),
-        humidity: z.int(),
-        pressure: z.int(),
-        battery: z.number(),
-        online: z.boolean(),
-        timestamp: z.int(),
-      }),
-      readings,
-      e.stringify(readings),
+      'numeric matrix',
+      { ours: e.vectorOf(e.double()), zod: z.array(z.number()), ark: type('number[]') },
+      times(400, row),
     ),
-    workload('numeric matrix', e.vectorOf(e.double()), z.array(z.number()), times(400, row)),
     workload(
       'string-heavy records',
-      e.mapOf({ id: e.int(), title: e.string(), body: e.string(), tags: e.vectorOf(e.string()) }),
-      z.strictObject({ id: z.int(), title: z.string(), body: z.string(), tags: z.array(z.string()) }),
+      flatRecord({ id: 'int', title: 'string', body: 'string', tags: 'strings' }),
       times(1200, article),
     ),
     workload(
       'unions by a key',
-      e.variant('type', events),
-      unionZod('type', (name, fields) => fields.extend({ type: z.literal(name) })),
+      {
+        ours: e.variant('type', events),
+        zod: unionZod('type', (name, fields) => fields.extend({ type: z.literal(name) })),
+        ark: unionArk((name, fields) => ({ ...fields, type: type.unit(name) })),
+      },
       times(15_000, event),
     ),
     workload<unknown>(
       'unions by a tag',
-      e.tagged({ 'ui/click': events.click, 'ui/key': events.key, 'ui/scroll': events.scroll }),
-      unionZod('tag', (name, value) => z.strictObject({ tag: z.literal(`ui/${name}`), value })),
-      times(15_000, event).map(({ type, ...value }) => ({ tag: `ui/${type}`, value })),
+      {
+        ours: e.tagged({ 'ui/click': events.click, 'ui/key': events.key, 'ui/scroll': events.scroll }),
+        zod: unionZod('tag', (name, value) => z.strictObject({ tag: z.literal(`ui/${name}`), value })),
+        ark: unionArk((name, value) => ({ ...STRICT, tag: type.unit(`ui/${name}`), value })),
+      },
+      times(15_000, event).map(({ type: name, ...value }) => ({ tag: `ui/${name}`, value })),
+    ),
+    workload(
+      'Hiccup',
+      { ours: hiccup, zod: hiccupZod, ark: hiccupArk, reshape: toElement },
+      times(700, () => markup(4)),
     ),
   ];
 }
 
-const REAL_FILES: [name: string, schema: e.Schema<unknown>, zod: z.ZodType][] = [
-  [
-    'areleases.edn',
-    release.omit('artistCredit').extend({ artist_credit: e.string() }),
-    z.strictObject({ artist_credit: z.string(), type: z.string().optional(), name: z.string(), gid: z.guid() }),
-  ],
-  [
-    'bank-tidb.edn',
-    historyEntry,
-    z.strictObject({
+const REAL_FILES: Record<string, Schemas<unknown>> = {
+  'areleases.edn': {
+    ours: release.omit('artistCredit').extend({ artist_credit: e.string() }),
+    zod: z.strictObject({ artist_credit: z.string(), type: z.string().optional(), name: z.string(), gid: z.guid() }),
+    ark: type({ ...STRICT, artist_credit: 'string', 'type?': 'string', name: 'string', gid: z.regexes.guid }),
+  },
+  'bank-tidb.edn': {
+    ours: historyEntry,
+    zod: z.strictObject({
       type: z.enum(['invoke', 'ok', 'fail', 'info']),
       f: z.enum(['read', 'transfer']),
       value: z
@@ -116,15 +236,26 @@ const REAL_FILES: [name: string, schema: e.Schema<unknown>, zod: z.ZodType][] = 
       time: z.int(),
       index: z.int(),
     }),
-  ],
-];
+    ark: type({
+      ...STRICT,
+      type: "'invoke' | 'ok' | 'fail' | 'info'",
+      f: "'read' | 'transfer'",
+      'value?': type({ ...STRICT, from: integer, to: integer, amount: integer })
+        .or({ '[string]': integer })
+        .or(["'negative'", integer, integer]),
+      process: integer,
+      time: integer,
+      index: integer,
+    }),
+  },
+};
 
 /** Those of the files that have a schema here. Their top-level maps are put in one vector, as edn-data needs. */
 export function realWorkloads(files: string[]): Workload[] {
-  return REAL_FILES.flatMap(([name, schema, zod]) => {
+  return Object.entries(REAL_FILES).flatMap(([name, schemas]) => {
     const file = files.find((path) => path.endsWith(name));
     if (file === undefined) return [];
     const edn = `[${readFileSync(file, 'utf8')}\n]`;
-    return workload(name, schema, zod, e.decodeOrThrow(e.vectorOf(schema), edn), edn);
+    return workload(name, schemas, e.decodeOrThrow(e.vectorOf(schemas.ours), edn), edn);
   });
 }
