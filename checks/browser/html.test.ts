@@ -1,7 +1,8 @@
 // With SCREENSHOTS set to a folder, it leaves pictures of the page there.
 import { join } from 'node:path';
-import type * as e from 'edn-codec';
-import { toHtml } from 'edn-codec/docs';
+import * as e from 'edn-codec';
+import { surveyConfig } from 'edn-codec/config';
+import { type PageOptions, toHtml } from 'edn-codec/docs';
 import type { Browser, BrowserContextOptions, Page } from 'playwright-core';
 import { test } from 'uvu';
 import * as assert from 'uvu/assert';
@@ -13,16 +14,18 @@ import { launchBrowser } from '../support/browser.js';
 const DESKTOP = { viewport: { width: 1280, height: 800 } };
 const PHONE = { viewport: { width: 360, height: 740 }, isMobile: true, hasTouch: true };
 
+const config = surveyConfig(new URL('../../examples/service/config.edn', import.meta.url));
+
 let browser: Browser;
 
 /** What the pages did that they should not: errors and requests. */
 let complaints: string[] = [];
 
-async function open(schema: e.Decoder<unknown>, options: BrowserContextOptions = DESKTOP) {
+async function open(schema: e.Decoder<unknown>, options: BrowserContextOptions = DESKTOP, settings?: PageOptions) {
   const page = await browser.newPage(options);
   page.on('pageerror', ({ message }) => complaints.push(message));
   page.on('request', (request) => complaints.push(request.url()));
-  await page.setContent(toHtml(schema));
+  await page.setContent(toHtml(schema, settings));
   return page;
 }
 
@@ -47,7 +50,7 @@ test.after(() => browser.close());
 
 test('the page loads nothing else, and colours its EDN', async () => {
   complaints = [];
-  const page = await open(configSchema);
+  const page = await open(configSchema, DESKTOP, { config });
   assert.is(await page.title(), 'Config');
   const colours = ['pre', 'pre .key', 'pre .string', 'pre .number'].map((part) => styleOf(page, part, 'color'));
   assert.is(new Set(await Promise.all(colours)).size, 4);
@@ -112,6 +115,23 @@ test('on a phone nothing is wider than the screen, and the contents fold away', 
   assert.is(await page.locator('nav a:visible').count(), 0);
   const heading = await page.locator('#period h2').boundingBox();
   assert.ok(heading && heading.y > 0 && heading.y < PHONE.viewport.height);
+});
+
+test('nothing is cut off, however long a value or the name of a variable is', async () => {
+  const long = e.mapOf({ value: e.string().default('x'.repeat(300)).env('LONG_'.repeat(20)) });
+  for (const options of [DESKTOP, PHONE]) {
+    const page = await open(long, options);
+    const overflows = (parts: Element[]) => parts.filter((part) => part.scrollWidth > part.clientWidth).length;
+    assert.is(await page.locator('html, pre, figure, dl, table, th, td').evaluateAll(overflows), 0);
+  }
+});
+
+test('the filter finds a variable in its table, which leads to its key', async () => {
+  const page = await open(configSchema, DESKTOP, { config });
+  await page.fill('#filter', 'log_level');
+  assert.equal(await page.locator('table .key:visible').allTextContents(), ['LOG_LEVEL']);
+  await page.locator('.sets a:visible').click();
+  assert.is(await page.locator(':target .key').textContent(), ':log-level');
 });
 
 test('without scripts, all can be read and no dead control shows', async () => {

@@ -55,7 +55,7 @@ function explanation({ targets, defaults, profiles, isSecret }: Variable, catalo
   const deprecated = field?.schema.node.deprecated;
   const keys = targets.map(({ place, isPart }) => {
     if (isPart) return `Part of ${pathOf(place)}`;
-    return `Sets ${pathOf(place)}${place.schema ? ` (${inOneLine(place.schema, catalog)})` : ''}`;
+    return `Sets ${pathOf(place)}${place.schema ? `: ${inOneLine(place.schema, catalog)}` : ''}`;
   });
   const [[first]] = defaults;
   const isPlain = defaults.length === 1 && typeof first === 'string';

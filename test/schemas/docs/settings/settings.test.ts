@@ -101,7 +101,7 @@ test('an env file sets only what is required, and its other lines change nothing
   assert.equal(load(all), load(parse(text)));
   assert.match(
     text,
-    '# Where it listens.\n# Sets :admin :port (Port (integer); 1 to 65535)\n# Default: 81. Read in prod.\n# ADMIN_PORT=81\n',
+    '# Where it listens.\n# Sets :admin :port: Port (integer); 1 to 65535\n# Default: 81. Read in prod.\n# ADMIN_PORT=81\n',
   );
 });
 
