@@ -9,7 +9,8 @@ import { format } from '../../edn/format.js';
 import { Catalog } from './catalog/catalog.js';
 import { inOneLine } from './outline/describe.js';
 import { wrapped } from './outline/phrases.js';
-import { hintFor, orError, Sampler } from './samples/sampler.js';
+import { hintFor, orError } from './samples/place.js';
+import { Sampler } from './samples/sampler.js';
 import { elementsOf, takes } from './catalog/sequences.js';
 import {
   type Case,

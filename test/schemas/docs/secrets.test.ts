@@ -60,4 +60,12 @@ test('each placeholder in an example is known for one', () => {
   }
 });
 
+test('a secret that must pass a check on its length is still a placeholder', () => {
+  const key = e
+    .string()
+    .refine((text) => text.length >= 32, 'is too short')
+    .secret();
+  assert.ok(isPlaceholder(e.decodeOrThrow(key, toExample(key)), {}));
+});
+
 test.run();
