@@ -1,25 +1,23 @@
 // Runs every code block of the README and the pages under docs. DOCS_PAGE picks one page.
 import { spawnSync } from 'node:child_process';
-import { existsSync, mkdirSync, mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { existsSync, mkdirSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { delimiter, dirname, join } from 'node:path';
 import * as e from 'edn-codec';
 import { test } from 'uvu';
 import * as assert from 'uvu/assert';
+import { installInto, scratchFolder } from './support/built.js';
 import { complaintsAbout, programOf, root } from './support/compile.js';
 import { type Block, blocksOf, commandsOf, fileOf, moduleOf } from './support/pages.js';
 
 // Inside the project, so that the examples find its dependencies.
 mkdirSync(join(root, 'build'), { recursive: true });
-const scratch = mkdtempSync(join(root, 'build/docs-'));
-process.on('exit', () => rmSync(scratch, { recursive: true }));
-
-const command = `#!/bin/sh\nexec "${process.execPath}" --import tsx "${join(root, 'src/cli/main.ts')}" "$@"\n`;
-writeFileSync(join(scratch, 'edn-codec'), command, { mode: 0o755 });
-const env = {
-  ...process.env,
-  PATH: scratch + delimiter + process.env.PATH,
-  TSX_TSCONFIG_PATH: join(root, 'tsconfig.json'),
-};
+const scratch = scratchFolder(join(root, 'build'));
+const main = join(installInto(scratch), 'dist/cli/main.js');
+// With these, 'edn-codec' is the installed package.
+writeFileSync(join(scratch, 'package.json'), '{"type": "module"}');
+writeFileSync(join(scratch, 'tsconfig.json'), '{}');
+writeFileSync(join(scratch, 'edn-codec'), `#!/bin/sh\nexec "${process.execPath}" "${main}" "$@"\n`, { mode: 0o755 });
+const env = { ...process.env, PATH: scratch + delimiter + process.env.PATH };
 const { scripts } = JSON.parse(readFileSync(join(root, 'package.json'), 'utf8'));
 
 const pages = ['README.md', ...readdirSync(join(root, 'docs')).map((name) => `docs/${name}`)]

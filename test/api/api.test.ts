@@ -1,4 +1,4 @@
-// What is released can't change. After adding to the API: UPDATE_API=1 npm test -- api.test
+// Makes each change to the API show in a diff. After adding to the API: UPDATE_API=1 npm test -- api.test
 import { readFileSync, writeFileSync } from 'node:fs';
 import { test } from 'uvu';
 import * as assert from 'uvu/assert';

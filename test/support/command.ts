@@ -1,11 +1,9 @@
 // Runs the command as a real process, in a project that has the package installed.
 import { spawn, spawnSync } from 'node:child_process';
-import { cpSync, mkdirSync, mkdtempSync, readFileSync, rmSync, symlinkSync, writeFileSync } from 'node:fs';
-import { tmpdir } from 'node:os';
-import { dirname, join, resolve } from 'node:path';
-import { buildSync } from 'esbuild';
-
-const root = resolve(import.meta.dirname, '../..');
+import { mkdirSync, readFileSync, symlinkSync, writeFileSync } from 'node:fs';
+import { dirname, join } from 'node:path';
+import manifest from '../../package.json' with { type: 'json' };
+import { installInto, root, scratchFolder } from './built.js';
 
 export interface Call {
   readonly input?: string | Uint8Array;
@@ -17,27 +15,11 @@ export interface Call {
 }
 
 export class Project {
-  readonly folder = mkdtempSync(join(tmpdir(), 'edn-codec-'));
-  readonly installed = this.path('node_modules/edn-codec');
+  readonly folder = scratchFolder();
+  readonly installed = installInto(this.folder);
 
   constructor(files: Record<string, string> = {}) {
-    process.on('exit', () => rmSync(this.folder, { recursive: true }));
-    const entries = ['index', 'cli/main', ...['cirru', 'config', 'docs'].map((name) => `schemas/${name}/index`)];
-    buildSync({
-      entryPoints: entries.map((entry) => join(root, `src/${entry}.ts`)),
-      outbase: join(root, 'src'),
-      outdir: join(this.installed, 'dist'),
-      bundle: true,
-      splitting: true,
-      format: 'esm',
-      platform: 'node',
-      packages: 'external',
-      logLevel: 'error',
-    });
-    for (const name of ['package.json', 'examples/readers']) {
-      cpSync(join(root, name), join(this.installed, name), { recursive: true });
-    }
-    for (const name of ['commander', 'parsimmon', 'markdown-it', 'fp-ts']) this.install(name);
+    for (const name of [...Object.keys(manifest.dependencies), 'fp-ts']) if (name[0] !== '@') this.install(name);
     for (const [name, text] of Object.entries({ 'package.json': '{"type": "module"}', ...files }))
       this.write(name, text);
   }

@@ -1,7 +1,8 @@
 import { resolve } from 'node:path';
 import ts from 'typescript';
+import { root } from './built.js';
 
-export const root = resolve(import.meta.dirname, '../..');
+export { root };
 
 /** A program of these files, with the project's settings. */
 export function programOf(files: string[], options?: ts.CompilerOptions) {

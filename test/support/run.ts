@@ -4,43 +4,42 @@ import { execFile } from 'node:child_process';
 import { readdirSync } from 'node:fs';
 import { availableParallelism } from 'node:os';
 import { join } from 'node:path';
+import { scratchFolder } from './built.js';
 
 const [folder, ...filters] = process.argv.slice(2);
 const timeout = Number(process.env.TEST_TIMEOUT_SECONDS ?? 300) * 1000;
+
+const env = { ...process.env, NO_COLOR: '1', TEST_RUN_FOLDER: scratchFolder() };
 
 const files = readdirSync(folder, { recursive: true, encoding: 'utf8' })
   .map((name) => join(folder, name))
   .filter((file) => file.endsWith('.test.ts') && (filters.length === 0 || filters.some((part) => file.includes(part))))
   .sort();
 
-function runFile(file: string): Promise<number> {
-  const options = {
-    timeout,
-    killSignal: 'SIGKILL',
-    maxBuffer: 2 ** 28,
-    env: { ...process.env, NO_COLOR: '1' },
-  } as const;
+const totals = { passed: 0, failed: 0 };
+
+function runFile(file: string): Promise<void> {
+  const options = { timeout, killSignal: 'SIGKILL', maxBuffer: 2 ** 28, env } as const;
   return new Promise((resolve) => {
     execFile(process.execPath, ['--import', 'tsx', file], options, (error, stdout, stderr) => {
-      const [, total, passed] = /Total: +(\d+)\n +Passed: +(\d+)\n +Skipped: +0\n/.exec(stdout) ?? [];
-      const count = !error && total === passed ? Number(passed ?? 0) : 0;
+      const [total, passed] = (/Total: +(\d+)\n +Passed: +(\d+)\n/.exec(stdout) ?? [0, 0, 0]).slice(1).map(Number);
+      const ok = !error && passed > 0 && passed === total && /Skipped: +0\n/.test(stdout);
       const reason = error?.killed ? 'timed out' : error ? 'failed' : 'did not run all its tests to their end';
-      console.log(count > 0 ? `ok    ${file} (${count})` : `FAIL  ${file} ${reason}\n${stdout}${stderr}`);
-      resolve(count);
+      console.log(ok ? `ok    ${file} (${passed})` : `FAIL  ${file} ${reason}\n${stdout}${stderr}`);
+      totals.passed += passed;
+      // A file that doesn't get to its end counts as one failure.
+      if (!ok) totals.failed += Math.max(1, total - passed);
+      resolve();
     });
   });
 }
 
 const queue = files.values();
-const counts: number[] = [];
 await Promise.all(
   Array.from({ length: availableParallelism() }, async () => {
-    for (const file of queue) counts.push(await runFile(file));
+    for (const file of queue) await runFile(file);
   }),
 );
 
-const failed = counts.filter((count) => count === 0).length;
-console.log(
-  `\n${counts.reduce((sum, count) => sum + count, 0)} tests passed; ${failed} of ${files.length} files failed`,
-);
-process.exitCode = failed > 0 || files.length === 0 ? 1 : 0;
+console.log(`\n${totals.passed} passed, ${totals.failed} failed`);
+process.exitCode = totals.failed > 0 || files.length === 0 ? 1 : 0;
