@@ -28,9 +28,7 @@ import { didYouMean } from './keys/suggest.js';
  * decodeAt(int(), '{:a "x" :b [7 8]}', [':b', 0]); // { _tag: 'Right', right: 7 }
  */
 export function decodeAt<A>(schema: Decoder<A>, input: Input, path: Path, options?: ReadOptions): Either<EdnError, A> {
-  if (typeof path === 'string') throw new TypeError(`a path is an array of steps, such as [':b', 0]`);
-  const keys = path.map(keyOf);
-  const readAt = readerAt(keys, readerOf(schema));
+  const readAt = readerAt(keysOf(path), readerOf(schema));
   const secrecy = (): Secrecy | undefined => {
     const inner = secrecyOf(schema);
     return inner && secrecyAt(path, inner);
@@ -38,10 +36,16 @@ export function decodeAt<A>(schema: Decoder<A>, input: Input, path: Path, option
   return readInput(input, options, (cursor) => readOne(cursor, readAt), { secrecy });
 }
 
+/** The keys and indexes of a user's path. */
+export function keysOf(path: Path): EdnValue[] {
+  if (typeof path === 'string') throw new TypeError(`a path is an array of steps, such as [':b', 0]`);
+  return path.map(keyOf);
+}
+
 function keyOf(step: string | number): EdnValue {
   if (Number.isSafeInteger(step)) return step;
   try {
-    return read(step as string);
+    return read(step as string, { lenient: true });
   } catch {
     const advice = "a step is an index, or a key as EDN text, such as ':b'";
     throw new TypeError(`${stringLiteral(String(step))} can't be in a path: ${advice}`);
@@ -89,7 +93,7 @@ function stepInto(cursor: Cursor, key: EdnValue): boolean {
 
 /** Notes that the token just scanned starts nothing that has this key. */
 export function reportWrongKind(cursor: Cursor, kind: Kind, key: EdnValue): void {
-  const step = print(key);
+  const step = print(key, { lenient: true });
   const expected = Number.isSafeInteger(key) ? `a collection to take item ${step} of` : `a map with the key ${step}`;
   cursor.report('type', cursor.start, cursor.pos, (shown) => `expected ${expected}, found ${found(kind, shown)}`);
 }
@@ -110,7 +114,7 @@ function findKey(cursor: Cursor, wanted: EdnValue): boolean {
     if (passed.length < MOST_CANDIDATES) passed.push(key);
     skip(cursor, first);
   }
-  const printed = (key: EdnValue): string => print(key, { limits: cursor.limits });
+  const printed = (key: EdnValue): string => print(key, { limits: cursor.limits, lenient: true });
   const advise = (): string => didYouMean(printed(wanted), passed.map(printed));
   cursor.report(
     'missing-key',

@@ -53,3 +53,8 @@ export function defaultOf(cursor: Cursor, opened: number, given: Given, what: st
     return cursor.report('convert', opened, opened + 1, sayThrown(thrown, `the default of ${what}: `));
   }
 }
+
+/** Whether the value is the one that the schema gives where it is absent. */
+export function isDefault({ node: { default: given } }: Any, value: unknown): boolean {
+  return given !== undefined && !given.computed && alike(given.value(), value);
+}

@@ -39,6 +39,16 @@ function unwrap(schemas: readonly Any[]): Any[] | undefined {
   return [...reached];
 }
 
+const fieldsByKey = new WeakMap<object, Map<unknown, Any>>();
+
+/** The schema of a map's field, by its key. */
+export function fieldAt(node: SchemaNode, key: string | number): Any | undefined {
+  if (node.kind !== 'map') return undefined;
+  const index = fieldsByKey.get(node) ?? new Map(node.fields.map((field) => [field.key, field.schema]));
+  fieldsByKey.set(node, index);
+  return index.get(key);
+}
+
 function stepInto(schema: Any, step: string | number): readonly Any[] {
   const { node } = schema;
   if (/^(any|raw|seq|inline|custom)$/.test(node.kind)) return [schema];
@@ -46,7 +56,8 @@ function stepInto(schema: Any, step: string | number): readonly Any[] {
   if ('keys' in node) return holdsSecret(node.keys) ? [node.keys] : [node.values];
   // A variant's discriminating value holds no secret, and no other schema stands for it.
   if (node.kind === 'variant') return step === node.discriminator ? [PUBLIC] : [];
-  return node.kind === 'map' ? node.fields.filter(({ key }) => key === step).map((field) => field.schema) : [];
+  const field = fieldAt(node, step);
+  return field ? [field] : [];
 }
 
 const PUBLIC = { node: { kind: 'nil' } } as Any;
@@ -63,7 +74,7 @@ function schemasAt(root: Any, path: Path, secretKeys: ReadonlySet<unknown>): Any
 }
 
 function declares(node: SchemaNode, key: string | number): boolean {
-  return node.kind === 'map' && node.fields.some((field) => field.key === key);
+  return fieldAt(node, key) !== undefined;
 }
 
 /** What may be shown of a text under this schema; `undefined` if all may. */

@@ -1,8 +1,7 @@
 import type { Cursor } from '../../edn/scan/cursor.js';
 import type { Writer } from '../../edn/write/writer.js';
-import { alike } from '../core/alike.js';
 import { type Any, type Codec, isInline } from '../core/codec.js';
-import { defaultOf } from '../core/defaults.js';
+import { defaultOf, isDefault } from '../core/defaults.js';
 import { childrenOf, leastItems, notesOf } from '../core/node.js';
 import {
   checkItem,
@@ -32,9 +31,8 @@ export function writtenLength(writer: Writer, fixed: readonly Any[], items: read
   const gap = fixed.findIndex((_, index) => items[index] === undefined);
   if (gap < leastItems(fixed) || items.length > fixed.length) return items.length;
   for (let index = gap; index < fixed.length; index++) {
-    const given = fixed[index].node.default;
-    if (items[index] === undefined) writer.defaulted += given ? 1 : 0;
-    else if (!given || given.computed || !alike(items[index], given.value())) return items.length;
+    if (items[index] === undefined) writer.defaulted += fixed[index].node.default ? 1 : 0;
+    else if (!isDefault(fixed[index], items[index])) return items.length;
   }
   return gap;
 }

@@ -3,8 +3,8 @@ import { readUntilFatal } from '../../edn/read/read-input.js';
 import { Code } from '../../edn/text/chars.js';
 import { ownCursor, readBack, type Refusal, type Refused, type Writer } from '../../edn/write/writer.js';
 import { refuseCount } from '../collections/counts.js';
-import { alike } from '../core/alike.js';
 import { type Any, countPhrase, isInline } from '../core/codec.js';
+import { isDefault } from '../core/defaults.js';
 import type { Part } from '../core/node.js';
 import { isObjectFor, leavesOut, refuseMissing, refuseUndeclared } from '../maps/write-fields.js';
 import type { ArrayNode } from './arrays.js';
@@ -32,6 +32,9 @@ const relative = /* @__PURE__ */ new WeakSet<object>();
 export function markRelative({ steps: [first] }: Refusal): void {
   if (typeof first?.key === 'number') relative.add(first);
 }
+
+/** The writers that for now leave out each part that has its default value. */
+const terse = /* @__PURE__ */ new WeakSet<Writer>();
 
 /** The content of one sequence, as it is written. */
 class Content {
@@ -61,8 +64,7 @@ class Content {
     if (writer.length === length) writer.truncate(mark);
     // The reader's text starts with a bracket.
     if (writer.length > before || !mustShow) return void this.split?.push(name, writer.length - this.start + 1);
-    const given = schema.node.default;
-    if (given && !given.computed && alike(given.value(), value)) return;
+    if (isDefault(schema, value)) return;
     writer.refuse('unwritable', value, () => `${name || 'this item'} has no elements, and would read back as absent`);
     return this.locate(writer.refusal as unknown as Refusal, mark);
   }
@@ -104,7 +106,8 @@ function partsWriter(parts: readonly Part[], grammar: () => Grammar): WriteConte
     for (const { property, key, schema, inherited } of plan) {
       const value = inherited && !Object.hasOwn(object, property) ? undefined : object[property];
       if (value === undefined && leavesOut(writer, schema)) continue;
-      content.put(schema, value, property, key, schema.node.optional === true || schema.node.default !== undefined);
+      if (!(schema.node.default && terse.has(writer) && isDefault(schema, value)))
+        content.put(schema, value, property, key, schema.node.optional === true || schema.node.default !== undefined);
       if (writer.refusal) return value === undefined ? refuseMissing(writer, object, property, schema) : '';
       written++;
     }
@@ -119,7 +122,14 @@ function itemsWriter(node: ArrayNode, grammar: () => Grammar): WriteContent {
   const splits = [...fixed, ...(rest ? [rest] : [])].some(isInline);
   return (writer, items) => {
     if (!Array.isArray(items)) return writer.mismatch('an array', items);
-    const length = writtenLength(writer, fixed, items);
+    let length = writtenLength(writer, fixed, items);
+    while (
+      length > min &&
+      length <= fixed.length &&
+      terse.has(writer) &&
+      isDefault(fixed[length - 1], items[length - 1])
+    )
+      length--;
     if (length < min || length > max)
       return refuseCount(writer, `an array${countPhrase(bounds, 'item')}`, items, length);
     const content = new Content(writer, items, splits ? grammar() : undefined);
@@ -133,5 +143,17 @@ function itemsWriter(node: ArrayNode, grammar: () => Grammar): WriteContent {
 
 /** Each `inline` within checks its own content, so a sequence need only check where its parts begin and end. */
 export function contentWriter(node: SequenceNode, grammar: () => Grammar): WriteContent {
-  return node.kind === 'seq' ? partsWriter(node.parts, grammar) : itemsWriter(node, grammar);
+  const write = node.kind === 'seq' ? partsWriter(node.parts, grammar) : itemsWriter(node, grammar);
+  return (writer, value) => {
+    const { length: start, instance } = writer;
+    write(writer, value);
+    if (writer.refusal?.code !== 'unwritable' || writer.refusal.steps.length > 0) return;
+    // An earlier part may take a default's element for its own, so that such a value reads back only without it.
+    const toggle = (): unknown => terse.delete(writer) || terse.add(writer);
+    [writer.refusal, writer.instance] = [undefined, instance];
+    writer.truncate(start);
+    toggle();
+    write(writer, value);
+    toggle();
+  };
 }

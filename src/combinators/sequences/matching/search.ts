@@ -155,8 +155,10 @@ export class Search {
   private enter(caller: Trail, edge: Edge, { rule }: RuleUse): Trail | undefined {
     const { at, end } = caller;
     for (let outer = caller.call; outer?.caller.at === at; outer = outer.caller.call) {
-      if (outer.edge.use?.rule === rule)
-        throw new TypeError('an inline(…) must take an element before it holds itself');
+      if (outer.edge.use?.rule !== rule) continue;
+      // A trial may have passed over the element as a missing one.
+      if (this.trial) return undefined;
+      throw new TypeError('an inline(…) must take an element before it holds itself');
     }
     const calls = (this.calls ??= new Map<Rule, Map<number, Call>>()).get(rule) ?? new Map<number, Call>();
     const known = calls.get(at);
