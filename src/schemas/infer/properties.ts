@@ -39,17 +39,19 @@ export function namingFor(keys: readonly string[]): Naming {
     // Beside `:a`, the keys `"a"` and `a` need other names, which no keyword has.
     if (!isKeyword(key)) return namesakes.get(bareKey(key))?.length === 1 ? bareKey(key) : `key ${key}`;
     const name = shorten(bareKey(key));
-    return isRestyled(name) ? name.replace(/[-_](.)/g, (_, letter: string) => letter.toUpperCase()) : name;
+    return isRestyled(name) ? restyled(name) : name;
   };
   return {
     propertyOf,
     mapOf(fields, { unknownKeys, spelling = fields.map(([key]) => key) } = {}) {
       const texts = spelling.map(bareKey);
+      const isStyled = texts.map(shorten).some(isRestyled);
       const shape = fields.map(
-        ([key, schema]) => [propertyOf(key), isKeyword(key) ? schema : schema.key(key)] as const,
+        ([key, schema]) =>
+          [propertyOf(key), isKeyword(key) && !(isStyled && hasCapital(key)) ? schema : schema.key(key)] as const,
       );
       return mapOf(Object.fromEntries(shape), {
-        ...(texts.map(shorten).some(isRestyled) && { keys: style }),
+        ...(isStyled && { keys: style }),
         ...(texts.some((text) => shorten(text) !== text) && { namespace }),
         unknownKeys,
       }) as Schema<object>;
@@ -68,8 +70,19 @@ function commonNamespace(keywords: readonly string[]): string | undefined {
   return groups.find(([, group]) => group.length > 1 && 2 * group.length >= keywords.length)?.[0];
 }
 
-/** The option lowers the case of every key, so none may have a capital. */
+function hasCapital(name: string): boolean {
+  return name !== name.toLowerCase() || /\p{Lu}/u.test(name);
+}
+
+function restyled(name: string): string {
+  return name.replace(/[-_](.)/g, (_, letter: string) => letter.toUpperCase());
+}
+
+/** The option lowers the case of every key, so each with a capital then needs `.key()`. That must be worth it. */
 function caseStyle(names: readonly string[]): MapOptions['keys'] {
-  if (names.some((name) => name !== name.toLowerCase() || /\p{Lu}/u.test(name))) return undefined;
-  return (['kebab', 'snake'] as const).find((style) => names.some((name) => REVERSIBLE[style].test(name)));
+  const exceptions = names.filter(hasCapital);
+  return (['kebab', 'snake'] as const).find((style) => {
+    const properties = names.filter((name) => REVERSIBLE[style].test(name)).map(restyled);
+    return properties.length > 2 * exceptions.length && !properties.some((property) => exceptions.includes(property));
+  });
 }

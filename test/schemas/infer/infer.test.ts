@@ -69,7 +69,7 @@ table('lists with a head, and vectors with a grammar', inferred, [
   ['(one-of 1 2) (one-of 3)', "seqOf({ oneOf: inline(vectorOf(int())).key('one-of') }, { brackets: '()' })"],
   [
     '{:type (non-null (list ID)) :arg {:n 1 :type :User}}',
-    "type: Schema<Type> = lazy('Type', () => oneOf(keyword(), instance(EdnSymbol), seqOf({ nonNull: type.key('non-null') }, { brackets: '()' }), seqOf({ list: type.key('list') }, { brackets: '()' }))); mapOf({ type: type, arg: mapOf({ n: int(), type: type }) })",
+    "type: Schema<Type> = lazy('Type', () => oneOf(keyword(), instance(EdnSymbol), seqOf({ nonNull: type.key('non-null') }, { brackets: '()' }), seqOf({ list: type.key('list') }, { brackets: '()' }))); mapOf({ type, arg: mapOf({ n: int(), type }) })",
   ],
   [
     '[:p {:id "a"} "text" [:br]]',
@@ -95,6 +95,10 @@ table('known keys', inferred, [
   ['{:user-id 1 :a-b-c 2}', "mapOf({ userId: int(), 'a-b-c': int() }, { keys: 'kebab' })"],
   ['{:user_id 1}', "mapOf({ userId: int() }, { keys: 'snake' })"],
   ['{:user-id 1 :userId 2}', "mapOf({ 'user-id': int(), userId: int() })"],
+  [
+    '{:a-a 1 :b-b 1 :c-c 1 :jdbcUrl ""}',
+    "mapOf({ aA: int(), bB: int(), cC: int(), jdbcUrl: string().key(':jdbcUrl') }, { keys: 'kebab' })",
+  ],
   ['{:db/id 1 :db/doc "" :my/id 2}', "mapOf({ id: int(), doc: string(), 'my/id': int() }, { namespace: 'db' })"],
   ['{:db/id 1 :db/doc "" :id 2}', "mapOf({ 'db/id': int(), 'db/doc': string(), id: int() })"],
   ['{"name" "Ada" "age" 36}', `mapOf({ name: string().key('"name"'), age: int().key('"age"') })`],
@@ -145,7 +149,7 @@ table('shapes', inferred, [
   ],
   [
     '{:at {:fn/plus [{:fn/now []} {:fn/days 1}]}}',
-    "at: Schema<At> = lazy('At', () => oneOf(mapOf({ now: vectorOf(any()) }, { namespace: 'fn' }), mapOf({ days: int() }, { namespace: 'fn' }), mapOf({ plus: vectorOf(at) }, { namespace: 'fn' }))); mapOf({ at: at })",
+    "at: Schema<At> = lazy('At', () => oneOf(mapOf({ now: vectorOf(any()) }, { namespace: 'fn' }), mapOf({ days: int() }, { namespace: 'fn' }), mapOf({ plus: vectorOf(at) }, { namespace: 'fn' }))); mapOf({ at })",
   ],
   [
     '{:deps {a/a {:mvn/version "1"}} :dev {:deps {b/b {:local/root "."}} :more {:extra-deps {c/c {:sha "1" :mvn/version "2"}}}}}',
@@ -153,7 +157,7 @@ table('shapes', inferred, [
   ],
   [
     '{:buyer {:id 1 :a 1 :b ""} :seller {:id 2 :a 1 :b "" :c 1}}',
-    'buyer = mapOf({ id: int(), a: int(), b: string(), c: int().optional() }); mapOf({ buyer: buyer, seller: buyer })',
+    'buyer = mapOf({ id: int(), a: int(), b: string(), c: int().optional() }); mapOf({ buyer, seller: buyer })',
   ],
   ['{:a {:id 1} :b {:id ""}}', 'mapOf({ a: mapOf({ id: int() }), b: mapOf({ id: string() }) })'],
   ['{:from [:a :b :a :b] :to [:a :b :c :d :e :f]}', 'mapOf({ from: vectorOf(keyword()), to: vectorOf(keyword()) })'],

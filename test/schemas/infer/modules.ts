@@ -22,6 +22,7 @@ export function condensed(source: string) {
   return source
     .replace(/^(import|export type) [^]*?;\n(?=\n|const|$)/gm, '')
     .replace(/,\n *(?=[)\]])|(?<=[([])\n */g, '')
+    .replace(/\n *(?=\.)/g, '')
     .replace(/,\n *}/g, ' }')
     .replace(/\s+/g, ' ')
     .replace(/\be\.|(export )?const (schema = )?|; $/g, '')

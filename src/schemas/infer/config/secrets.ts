@@ -40,7 +40,8 @@ export function screened(setting: Setting, safe: Setting | undefined): Setting {
   const { entries, items, others } = setting;
   return {
     ...setting,
-    secret: safe?.secret ?? false,
+    // A `nil` in the place of a map is withheld just because that map may hold a secret.
+    secret: safe?.secret === true && !entries && !items && (setting.kind !== Kind.Nil || setting.variables.length > 0),
     comment: safe?.comment,
     entries: entries && new Map([...entries].map(([key, value]) => [key, screened(value, safe?.entries?.get(key))])),
     items: items?.map((item, index) => screened(item, safe?.items?.[index])),

@@ -97,8 +97,13 @@ function itemOf(collections: readonly Setting[], secret: boolean): Any {
 export function elementOf(all: readonly Setting[], secret = false): Any {
   const settings = withOthers(all);
   const schema = valueOf(settings, secret);
-  const mayBeNil = settings.some((setting) => isNil(setting) || setting.presence === 'optional');
+  const mayBeNil = settings.some((setting) => isNil(setting) || mayHaveNone(setting));
   return mayBeNil && schema.node.kind !== 'any' ? schema.nullable() : schema;
+}
+
+/** The files say that no value will do, or no variable could give one, as with `#prop` or an include that may be missing. */
+function mayHaveNone({ presence, variables, parts }: Setting): boolean {
+  return presence === 'optional' || (presence === 'unset' && variables.length === 0 && parts.length === 0);
 }
 
 function isNil({ presence, kind }: Setting): boolean {
@@ -164,7 +169,7 @@ function fieldOf(key: string, all: readonly Setting[], mapCount: number, withinS
   const secret = !withinSecret && isSecret(key, settings);
   let schema = valueOf(settings, withinSecret || secret);
   if (settings.some(isNil) && schema.node.kind !== 'any') schema = schema.nullable();
-  if (all.length < mapCount || settings.some(({ presence }) => presence === 'optional')) schema = schema.optional();
+  if (all.length < mapCount || settings.some(mayHaveNone)) schema = schema.optional();
   return described(secret ? schema.secret() : schema, settings);
 }
 

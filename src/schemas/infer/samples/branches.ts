@@ -26,7 +26,7 @@ interface Misfits {
   readonly presence: number;
 }
 
-/** The key that explains most of how the maps differ, if one explains half of that, or half of the mixed sorts. */
+/** The key that explains most of how the maps differ, if one explains half of that or, with a telling name, of either count. */
 export function findDiscriminator(maps: readonly EdnMap[], columns: Columns): Discriminator | undefined {
   const common = [...columns].filter(([, values]) => values.length === maps.length);
   const candidates = common
@@ -43,7 +43,8 @@ export function findDiscriminator(maps: readonly EdnMap[], columns: Columns): Di
     // Where most branches would repeat another, the key is a mere label.
     if (2 * new Set(branches.map((branch) => outlineOf(branch.columns))).size < branches.length) continue;
     const after = misfitsAmong(branches);
-    const sortsOut = TELLING_NAME.test(each.key) && 2 * after.sorts < before.sorts;
+    const sortsOut =
+      TELLING_NAME.test(each.key) && (2 * after.sorts < before.sorts || 2 * after.presence < before.presence);
     if ((sortsOut || 2 * weigh(after) <= weigh(before)) && weigh(after) < least) [best, least] = [each, weigh(after)];
   }
   return best;

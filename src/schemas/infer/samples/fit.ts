@@ -5,7 +5,7 @@ import { oneOf } from '../../../combinators/unions/one-of.js';
 import { any } from '../../../combinators/scalars/untyped.js';
 import { nil } from '../../../combinators/scalars/scalars.js';
 import type { EdnMap, EdnSet } from '../../../edn/values/collections.js';
-import { type EdnValue, type List, Name, Tagged } from '../../../edn/values/values.js';
+import { type EdnValue, Keyword, type List, Name, Tagged } from '../../../edn/values/values.js';
 import { groupBy } from '../groups.js';
 import { expressionsIn, fitLists } from './lists.js';
 import { lazyName } from './pools.js';
@@ -19,6 +19,7 @@ export function fit(samples: readonly EdnValue[], place: Place): Inferred {
   const expressions = expressionsIn(samples);
   if (expressions === undefined) return fitSorts(samples, place);
   if (place.role === 'field') place.pools.expressionKeys.add(place.key as string);
+  for (const value of expressions) if (value instanceof Keyword) place.pools.identifiers.add(value.text);
   const expression: Inferred = lazy(lazyName(place, 'Expression'), () => body);
   const body = fitSorts(expressions, place, expression);
   return expression;

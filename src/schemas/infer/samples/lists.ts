@@ -61,7 +61,7 @@ export function expressionsIn(samples: readonly EdnValue[]): EdnValue[] | undefi
 
 /** `operand` is the schema of every operand, where the lists are recursive. */
 export function fitLists(lists: readonly List[], place: Place, besideVectors: boolean, operand?: Inferred): Inferred[] {
-  const operators = byOperator(lists);
+  const operators = operand || !argumentsOf(lists).some(isList) ? byOperator(lists) : undefined;
   if (operators) {
     return [...operators].map(([head, calls]) => {
       const item = operand ?? fit(argumentsOf(calls), place);

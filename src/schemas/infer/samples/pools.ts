@@ -12,7 +12,7 @@ type Pool = EdnMap[];
 export class Pools {
   /** The order in which each set of keys was first met, so that equal shapes come out alike. */
   readonly keyOrders = new Map<string, readonly string[]>();
-  /** The keywords of places that have too many for an enum. They name things, also where few of them are seen. */
+  /** Keywords that name things, also where few of them are seen: keys, operands, and those too many for an enum. */
   readonly identifiers = new Set<string>();
   /** The keywords of this pass's enums. */
   readonly enums: (readonly string[])[] = [];

@@ -46,15 +46,14 @@ function losesFloats(sorted: Sorted, { role }: Place): boolean {
 
 /** A few keywords that keep coming back are taken to be all that there are. Many that come once suggest more to come. */
 function fitKeywords(keywords: readonly Keyword[], { role, pools }: Place): Decoder<string> {
-  if (role === 'key') return keyword();
   const uses = groupBy(keywords, ({ text }) => text);
   const values = [...uses.keys()];
   const seenOnce = [...uses.values()].filter(({ length }) => length === 1).length;
   const recur = keywords.length >= Math.max(3, 2 * uses.size) && seenOnce <= Math.max(2, keywords.length / 20);
-  if (recur && uses.size <= MOST_ENUM_VALUES && !pools.areIdentifiers(values)) {
+  if (role !== 'key' && recur && uses.size <= MOST_ENUM_VALUES && !pools.areIdentifiers(values)) {
     pools.enums.push(values);
     return enumOf(...values.sort());
   }
-  if (uses.size >= FEWEST_IDENTIFIERS) for (const value of values) pools.identifiers.add(value);
+  if (role === 'key' || uses.size >= FEWEST_IDENTIFIERS) for (const value of values) pools.identifiers.add(value);
   return keyword();
 }

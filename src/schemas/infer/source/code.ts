@@ -1,7 +1,7 @@
 import { visible } from '../../../edn/text/source.js';
 
 /** Source text that is not yet broken into lines. An array is its parts, one after another. */
-export type Code = string | readonly Code[] | Bracketed | Union | Reference;
+export type Code = string | readonly Code[] | Bracketed | Union | Chain | Property | Reference;
 
 /** Items between brackets: on one line if they fit, or else one to a line. */
 interface Bracketed {
@@ -13,6 +13,18 @@ interface Bracketed {
 /** The members of a union type: on one line if they fit, or else one to a line. */
 interface Union {
   readonly members: readonly Code[];
+}
+
+/** Calls of methods: on the subject's line if they fit, or else one to a line. */
+interface Chain {
+  readonly subject: Reference;
+  readonly methods: readonly Code[];
+}
+
+/** An entry of an object, which is short for one whose value is the constant of its name. */
+interface Property {
+  readonly key: string;
+  readonly value: Code;
 }
 
 /** Code that is written in place, unless it has been given an identifier. */
@@ -46,13 +58,18 @@ export function object(entries: readonly (readonly [string, Code | undefined])[]
   const items = entries.flatMap(([name, code]): Code[] => {
     // Written plainly, `__proto__` would set the prototype.
     const key = name === '__proto__' ? `[${quote(name)}]` : propertyKey(name);
-    return code === undefined ? [] : [[`${key}: `, code]];
+    return code === undefined ? [] : [{ key, value: code }];
   });
   return bracketed('{}', items);
 }
 
 function isParts(code: Code): code is readonly Code[] {
   return Array.isArray(code);
+}
+
+function partsOf({ key, value }: Property): Code {
+  const isConstant = typeof value === 'object' && 'subject' in value && value.methods.length === 0;
+  return isConstant && value.subject.identifier === key ? value : [`${key}: `, value];
 }
 
 function expand(reference: Reference): string {
@@ -63,6 +80,8 @@ export function oneLine(code: Code, show: (reference: Reference) => string = exp
   if (typeof code === 'string') return code;
   if (isParts(code)) return code.map((part) => oneLine(part, show)).join('');
   if ('id' in code) return show(code);
+  if ('key' in code) return oneLine(partsOf(code), show);
+  if ('subject' in code) return oneLine([code.subject, code.methods], show);
   if ('members' in code) return code.members.map((member) => oneLine(member, show)).join(' | ');
   const { brackets, items, separator } = code;
   const padding = brackets === '{}' && items.length > 0 ? ' ' : '';
@@ -89,6 +108,8 @@ export function layOutCode(whole: Code): string {
     const flat = oneLine(code);
     if (typeof code === 'string' || line.length + flat.length + after <= WIDTH) line += flat;
     else if (isParts(code)) putParts(code, indent, after);
+    else if ('key' in code) put(partsOf(code), indent, after);
+    else if ('subject' in code) putChain(code, indent, after);
     else if ('members' in code) putMembers(code, indent);
     else if ('items' in code) putItems(code, indent, after);
     else put(code.identifier ?? code.code, indent, after);
@@ -98,6 +119,15 @@ export function layOutCode(whole: Code): string {
       const next = oneLine(parts[index + 1] ?? '');
       put(part, indent, next.length + (index >= parts.length - 2 ? after : 0));
     });
+  };
+  const putChain = ({ subject, methods }: Chain, indent: string, after: number): void => {
+    if (methods.length === 0 || line.length + oneLine(subject).length > WIDTH)
+      return putParts([subject, ...methods], indent, after);
+    line += oneLine(subject);
+    for (const method of methods) {
+      breakLine(`${indent}  `);
+      put(method, `${indent}  `, after);
+    }
   };
   const putMembers = ({ members }: Union, indent: string): void => {
     // As an item between brackets, the union has a line of its own already.

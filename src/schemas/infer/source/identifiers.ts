@@ -93,8 +93,9 @@ function suggestionsFor({ schema: { node }, sites }: Term): string[] {
   ];
 }
 
-/** What a schema calls itself: its tag, or the namespace of all its keywords. */
+/** What a schema calls itself: its tag, the namespace of all its keywords, or `call` for a list with a head. */
 function ownNames(node: SchemaNode): string[] {
+  if (node.kind === 'seq') return node.parts[0]?.property === 'head' ? ['call'] : [];
   if (node.kind === 'tagged') return [node.tag.replace('/', ' ')];
   const texts = node.kind === 'enum' ? node.values : node.kind === 'map' ? node.fields.map(({ key }) => key) : [];
   const [namespace, ...others] = new Set(texts.map((text) => /([^:]+)\//.exec(text)?.[1]));

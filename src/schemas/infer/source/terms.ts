@@ -89,7 +89,7 @@ export class Terms {
   useOf(schema: Any): Code {
     const notes = ownNotes(schema.node);
     const isTypeDoc = notes.name !== undefined && notes.doc === notes.typeDoc && schema.node.kind !== 'lazy';
-    return [this.of(schema) as Term, ...notesCode(isTypeDoc ? { ...notes, doc: undefined } : notes)];
+    return { subject: this.of(schema) as Term, methods: notesCode(isTypeDoc ? { ...notes, doc: undefined } : notes) };
   }
 
   private termAt(schema: Any, given: Site): Term {
