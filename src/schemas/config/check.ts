@@ -8,6 +8,7 @@ import type { Resolution } from './decoding/resolution.js';
 import type { ConfigLayer, ConfigOptions } from './options.js';
 import { errorOf } from './reports/report.js';
 import { review } from './reports/review.js';
+import { viewOf } from './reports/view.js';
 import { deliver } from './reports/warnings.js';
 import { Profiles } from './survey/profiles.js';
 
@@ -76,7 +77,7 @@ export function checkConfig(
   if (issues.length > 0) return { _tag: 'Left', left: errorOf(resolutions[0], issues) };
   const right = names.map((profile, index) => {
     const needs = new Set([...reviews[index].needs, ...untypedNeeds(resolutions[index])]);
-    return { profile, needs: [...needs].sort() };
+    return { profile, needs: [...needs].map((name) => viewOf(resolutions[index]).scrub(name)).sort() };
   });
   return { _tag: 'Right', right };
 }

@@ -19,10 +19,12 @@ async function freePort(): Promise<number> {
   return port;
 }
 
-test('the example service starts from its config', async () => {
+test('the example service starts from its config, and a mounted secret wins over its .env file', async () => {
   const port = await freePort();
-  const env = { API_TOKEN, PORT: String(port), PROFILE: 'dev' };
-  const service = spawn(process.execPath, command, { env, stdio: ['ignore', 'pipe', 'inherit'] });
+  const secrets = mkdtempSync(join(tmpdir(), 'edn-secrets-'));
+  writeFileSync(join(secrets, 'API_TOKEN'), `${API_TOKEN}\n`);
+  const env = { SECRETS_DIR: secrets, PORT: String(port), PROFILE: 'dev' };
+  const service = spawn(process.execPath, command, { env, stdio: ['ignore', 'pipe', 'ignore'] });
   try {
     const [output] = await Promise.race([once(service.stdout, 'data'), once(service, 'exit')]);
     assert.is(String(output), `listening on 127.0.0.1:${port}\n`);
@@ -34,6 +36,7 @@ test('the example service starts from its config', async () => {
     assert.is((await echo(API_TOKEN, 'x'.repeat(65_537))).status, 413);
   } finally {
     service.kill();
+    rmSync(secrets, { recursive: true });
   }
 });
 
@@ -52,6 +55,25 @@ test('with mistakes in two files and a variable, it exits with one report of all
     'api.edn:3:2: [:api] unknown key :greting; did you mean :greeting?',
     '$PORT: [:server :port] expected Port (an integer from 1 to 65535), found "80abc" (from the variable PORT)',
   ]);
+});
+
+const edn = (env: Record<string, string>, ...args: string[]) => {
+  const main = ['--import', 'tsx', resolve(example, '../../src/cli/main.ts'), 'config', ...args];
+  const given = ['--schema', join(example, 'schema.ts'), '--options', join(example, 'options.ts')];
+  const { status, stdout, stderr } = spawnSync(process.execPath, [...main, ...given, join(example, 'config.edn')], {
+    env,
+    encoding: 'utf8',
+  });
+  assert.equal([status, stderr], [0, '']);
+  return stdout.replaceAll(example + sep, '');
+};
+
+test('in development its token is from the .env file', () => {
+  assert.match(edn({ PROFILE: 'dev' }), /:token \*\*\*} +; api.edn:4:9, \$API_TOKEN in .env:2/);
+});
+
+test('its check for CI passes, and says what each profile needs', () => {
+  assert.is(edn({}, '--check'), 'dev: ok, needs API_TOKEN\nprod: ok, needs API_TOKEN, DOMAIN\n');
 });
 
 test.run();

@@ -67,8 +67,8 @@ export function listing(resolution: Resolution): string {
   const sites = lines.flatMap(({ form }) => form?.at ?? []);
   const positions = positionsOf(sites, view);
   const originOf = ({ at, variable, unset, gapped }: Form): string => {
-    const named =
-      variable && `$${resolution.resolver.environment.describe(variable)}${unset || gapped ? ' (not set)' : ''}`;
+    const source = variable && resolution.resolver.environment.describe(variable).slice(variable.length);
+    const named = variable && `$${view.scrub(variable)}${source}${unset || gapped ? ' (not set)' : ''}`;
     return [at && positions.get(at), named].filter(Boolean).join(', ') || 'default';
   };
   const width = lines.reduce((most, { text }) => (text.length > WIDEST ? most : Math.max(most, text.length)), 0);

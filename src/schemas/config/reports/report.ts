@@ -31,13 +31,15 @@ function pathOf(piece: Piece, view: ConfigView): Path {
 
 /** Points a finding at where a form comes from; with `part`, at that stretch of it. */
 function locate(finding: Finding, form: Form, view: ConfigView, part?: Span): Finding {
-  const { at, variable, reason } = form;
-  const {
-    note = reason ?? (variable && `from the variable ${view.resolution.resolver.environment.describe(variable)}`),
-  } = form;
-  const message = note && !finding.message.includes(note) ? `${finding.message} (${note})` : finding.message;
+  const { at, variable, reason, lacks = [] } = form;
+  const { environment } = view.resolution.resolver;
+  const note = form.note ?? reason ?? (variable && `from the variable ${environment.describe(variable)}`);
+  let message = note && !finding.message.includes(note) ? `${finding.message} (${note})` : finding.message;
+  // A secret may have been put where a variable's name belongs.
+  for (const name of [variable ?? [], lacks].flat()) message = message.replaceAll(name, () => view.scrub(name));
   const span = at && part && { start: at.start + part.start, end: at.start + part.end };
-  return { ...finding, message, variable, at: at && { ...at, ...span, source: view.masked(at.source) } };
+  const source = at && { ...at, ...span, source: view.masked(at.source) };
+  return { ...finding, message, variable: variable && view.scrub(variable), at: source };
 }
 
 /** A problem, and the piece of the config whose path it gets. */

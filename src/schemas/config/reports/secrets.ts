@@ -24,8 +24,8 @@ const MOST_VISITS = 64;
  */
 export class Secrets {
   readonly texts = new SecretTexts();
+  readonly strays: Strays;
   private readonly resolver: Resolver;
-  private readonly strays: Strays;
   private readonly hidden = new Set<Form>();
   /** What stands under an ignored key. It is masked, but what it refers to stays public. */
   private readonly veiled = new Set<Form>();

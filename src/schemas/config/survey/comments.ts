@@ -5,14 +5,11 @@ import type { ConfigFile } from '../sources/files.js';
 /** A key and the start of a value, as in an entry that is commented out. */
 const ENTRY = /^[{]?:\S+(?:\s+(?:["#[{(:\d-]|(?:true|false|nil|\S+)$)|$)/;
 
+/** What stands above an entry that is commented out is about that entry. */
 function prose(lines: readonly string[]): string | undefined {
   const texts = lines.map((line) => line.replace(/^\s*;+ ?/, '').trimEnd());
-  return (
-    texts
-      .filter((text) => !ENTRY.test(text.trim()))
-      .join('\n')
-      .trim() || undefined
-  );
+  const own = texts.slice(texts.findLastIndex((text) => ENTRY.test(text.trim())) + 1);
+  return own.join('\n').trim() || undefined;
 }
 
 /** The lines of comment that end a gap, with no blank line among them. The gap's first line is another form's. */

@@ -54,7 +54,7 @@ export interface Setting {
   readonly secret: boolean;
   /** The comment above or beside its key, without semicolons and commented-out entries. The root has the file's. */
   readonly comment?: string;
-  /** A map's values, by the EDN text of their keys, in the order written. */
+  /** A map's values, by the EDN text of their keys, in the order written. A key that may be secret is a mask: `***`, `***2`. */
   readonly entries?: ReadonlyMap<string, Setting>;
   /** The items of a vector, list or set; the one argument of a tag that is left to the schema. */
   readonly items?: readonly Setting[];

@@ -1,5 +1,6 @@
 import type { Path } from '../../../edn/errors/error.js';
 import { Kind } from '../../../edn/scan/kind.js';
+import { MASK } from '../../../edn/text/source.js';
 import type { Resolution } from '../decoding/resolution.js';
 import { entriesOf, type Form, toText } from '../forms/form.js';
 import { keyOf } from '../forms/keys.js';
@@ -61,7 +62,9 @@ export class Surveyor {
     const withheld = !view.isPublic(path) || view.hides(form) || view.hides(whole);
     const making = this.trace(form, path);
     this.open.delete(form);
-    const secret = withheld && (isLeaf || parts.every((part) => part.secret));
+    // A nil is no secret, though its place may hold some.
+    const isBare = head.kind & (Kind.Nil | Kind.Invalid) && making.variables.length === 0;
+    const secret = withheld && (isLeaf ? !isBare : parts.length > 0 && parts.every((part) => part.secret));
     const comment = holder && this.commentOf(holder);
     return {
       ...making,
@@ -92,7 +95,11 @@ export class Surveyor {
     const entries = new Map<string, Setting>();
     for (const [written, value] of entriesOf(head)) {
       const key = this.resolver.resolve(written);
-      if (this.view.showsKey(path, key)) entries.set(keyOf(key), this.describe(value, [...path, keyOf(key)], written));
+      if (key.problems) continue;
+      const text = keyOf(key);
+      const shown = this.view.showsKey(path, key) || this.view.secrets?.strays.declared.has(text);
+      const name = shown ? text : MASK + (entries.has(MASK) ? entries.size + 1 : '');
+      entries.set(name, this.describe(value, [...path, text], written));
     }
     return { entries };
   }

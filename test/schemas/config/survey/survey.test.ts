@@ -64,6 +64,7 @@ test('a key has the comment above or beside it, without the entries that are com
      :a 1 ; beside a
      ;; Far away.
 
+     ;; About :old.
      ;; :old "hunter2"
      :b {:x 1} ; beside b
      :c ; after the key
@@ -84,6 +85,14 @@ test('with a schema, no secret has a value', () => {
   const root = rootOf('{:pw #or [#env PW "hunter2"] ; is hunter2\n :url #join [#ref [:pw]] :n 1}', {}, schema);
   assert.equal(briefs(root), [':pw given secret $PW', ':url given secret join (given secret $PW)', ':n given 1']);
   assert.equal([root.value, root.entries!.get(':pw')!.comment], [undefined, 'is ***']);
+});
+
+test('a secret map keeps its variables, and a nil in the place of a map with a secret is none', () => {
+  const db = e.mapOf({ pw: e.string().secret() });
+  const schema = e.mapOf({ a: db.secret(), b: db });
+  const root = rootOf('{:a {:pw #env A "hunter2" #env B "x" 1} :b #profile {:prod {}}}', {}, schema);
+  assert.equal(briefs(root), [':a given secret', ':b no-branch']);
+  assert.equal(briefs(root.entries!.get(':a')!), [':pw unset secret $A', '*** unset secret $B', '***3 given secret']);
 });
 
 test("a tag's mistake is the profile's error, and a layer that can't be read is thrown", () => {
