@@ -145,7 +145,7 @@ test('descriptions, names and keys stay text', async () => {
   const page = await open(hostile);
   assert.is(await page.locator('img').count(), 0);
   assert.is(await page.locator('script').count(), 1);
-  assert.is(await page.locator('section h2').textContent(), HOSTILE);
+  assert.is(await page.locator('section h2').first().textContent(), HOSTILE);
   assert.is(await page.locator('dd .warning').textContent(), `Deprecated: ${HOSTILE}`);
   assert.equal(complaints, []);
 });

@@ -10,7 +10,7 @@ function sequencesOf(item: fc.Arbitrary<Any>): fc.Arbitrary<Any> {
   const maybe: fc.Arbitrary<Any> = fc.oneof(
     item,
     item.map((schema) => schema.optional()),
-    fc.constant(e.literal('d').default('d')),
+    fc.constant(e.int().default(1)),
   );
   const part = fc.oneof(
     maybe,
@@ -28,9 +28,11 @@ function sequencesOf(item: fc.Arbitrary<Any>): fc.Arbitrary<Any> {
   ) as fc.Arbitrary<Any>;
 }
 
+const chain: Any = e.lazy('Chain', () => e.seqOf({ head: e.int(), tail: e.inline(chain).optional() }));
+
 function itemsOf(depth: number): fc.Arbitrary<Any> {
   if (depth === 0) return element;
-  const others = fc.constantFrom<Any>(e.mapOf({ k: e.int() }), e.mapOf(e.int(), e.boolean()));
+  const others = fc.constantFrom<Any>(chain, e.mapOf({ k: e.int() }), e.mapOf(e.int(), e.boolean()));
   const inline = fc
     .oneof(sequencesOf(itemsOf(depth - 1)), sequencesOf(element), others)
     .map((content) => e.inline(content));

@@ -38,6 +38,7 @@ const ROWS: [schema: e.Decoder<unknown>, row: string][] = [
   [e.tupleOf(e.nil(), e.int().default(2)), 'tuple \\[`nil`, integer?\\] | required | item 2: by default `2`'],
   [e.tagged({ a: e.int() }, { otherwise: e.any() }), '`#a` integer or any other tag on any element | required'],
   [e.seqOf({ of: e.symbol().key('list') }, { brackets: '()' }), '[`(list of)`](#a) | required'],
+  [e.vectorOf(e.inline(e.seqOf({ b: e.int() }))), 'vector of the parts of [`[b]`](#a-item) | required'],
   [e.any().map(String), 'custom form | required'],
   [e.string().map(Number).default(1), 'string | has a default'],
   [e.inst().default(() => new Date()), '`#inst` | computed default'],
@@ -78,6 +79,8 @@ test('a sequence is shown as a reader would write it, with a row for each part',
   assert.match(markdown, 'A vector or a list of the form `[tag attributes? children*]`.');
   assert.match(markdown, '| `tag` | keyword | required | The name of the element. |');
   assert.match(markdown, '| `children` | any number of [Markup](#markup) | optional |');
+  const query = e.seqOf({ where: e.inline(e.vectorOf(e.int())).key(':where') });
+  assert.match(toMarkdown(query), '| `where` | any number of integer | required | after `:where` |');
 });
 
 test('a variant within a variant has a section for each way down, and an example that takes it', () => {

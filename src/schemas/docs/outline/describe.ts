@@ -159,7 +159,9 @@ function inline(content: Any, context: Context): Description {
     return combined(type, [item], isPlain ? [] : count(node, 'item'));
   }
   const whole = describe(content, { ...context, within: undefined });
-  return { ...whole, type: [...whole.type, ' without its brackets'] };
+  const { kind } = context.catalog.coreOf(content);
+  const noun = kind === 'seq' ? 'parts' : /^(map|record|dictionary)$/.test(kind) ? 'entries' : 'items';
+  return { ...whole, type: [`the ${noun} of `, ...whole.type] };
 }
 
 function otherTag(inner: Any, context: Context): Description {

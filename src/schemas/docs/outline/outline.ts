@@ -1,5 +1,5 @@
 import type { Any } from '../../../combinators/core/codec.js';
-import { type Field, nameText, type Part } from '../../../combinators/core/node.js';
+import { type Field, mayBeAbsent, nameText, type Part } from '../../../combinators/core/node.js';
 import { formOf } from '../../../combinators/sequences/form.js';
 import type { VariantNode } from '../../../combinators/unions/variant-branches.js';
 import type { ConfigSurvey } from '../../config/survey/setting.js';
@@ -121,7 +121,10 @@ class Outliner {
 
   private partRow(draft: Draft, { property, key, schema }: Part): Row {
     const row = this.fieldRow(draft, { property, key: property, schema });
-    return key === undefined ? row : { ...row, constraints: [['after ', { code: key }], ...row.constraints] };
+    if (key === undefined) return row;
+    // The key must be there even before no elements.
+    const presence = mayBeAbsent(schema) ? row.presence : [['required']];
+    return { ...row, presence, constraints: [['after ', { code: key }], ...row.constraints] };
   }
 
   private fieldRow(draft: Draft, field: Field): Row {

@@ -104,7 +104,7 @@ const COMMENTS: [schema: e.Decoder<unknown>, said: string][] = [
   [e.string({ pattern: /a/i }), 'matches /a/i'],
   [e.string({ pattern: new RegExp('\\_') }), 'matches /\\_/'],
   [e.string({ pattern: /^.{1,3}$/ }), 'past U+FFFF'],
-  [e.string({ pattern: /^[a🙂]$/ }), 'matches /^[a🙂]$/'],
+  [e.string({ pattern: /^🙂+$/ }), 'matches /^🙂+$/'],
   [e.setOf(e.bigint()), 'the items differ in EDN'],
   [e.setOf(e.setOf(e.int())), 'the items differ once decoded'],
   [open, 'that :a fits the first option'],
