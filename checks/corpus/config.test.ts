@@ -109,7 +109,7 @@ test("config --check finds lrsql's one mistake", () => {
       const section = (fields) => e.mapOf(fields, { keys: 'kebab', unknownKeys: 'keep' });
       export const schema = e.mapOf({
         database: section({ dbType: e.string(), dbName: e.string(), dbPort: e.int().optional(), dbPassword: e.string().secret().optional() }),
-        connection: section({ poolMinimumIdle: e.int(), poolMaximumSize: e.int(), poolName: e.string().optional() }),
+        connection: section({ poolMinimumIdle: e.int(), poolMaximumSize: e.int(), poolName: e.string().nullable() }),
         tuning: section({ enableJsonb: e.boolean().default(false) }),
         lrs: section({ stmtGetMax: e.int(), stmtRetryLimit: e.int(), adminPassDefault: e.string().secret().optional() }),
         webserver: section({ httpPort: port(), enableHttp: e.boolean(), allowedOrigins: e.vectorOf(e.string()).nullable().optional() }),

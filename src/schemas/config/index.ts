@@ -8,7 +8,7 @@ export { duration } from './settings/duration.js';
 export { port, url } from './settings/network.js';
 export { requiredIn } from './settings/required-in.js';
 export { checkConfig, type ProfileNeeds } from './check.js';
-export { redact } from './redact.js';
+export { redact } from './redact/redact.js';
 export type { ConfigSurvey } from './survey/setting.js';
 export { surveyConfig } from './survey/survey.js';
 export { explainConfig, loadConfig, loadConfigOrThrow } from './load.js';

@@ -4,7 +4,7 @@ import type { EdnError } from '../../edn/errors/error.js';
 import { orThrow } from '../../edn/read/read-input.js';
 import { type Resolution, resolveConfig } from './decoding/resolution.js';
 import type { ConfigLayer, ConfigOptions } from './options.js';
-import { remember } from './redact.js';
+import { remember } from './redact/redact.js';
 import { listing } from './reports/listing.js';
 import { errorOf } from './reports/report.js';
 import { review } from './reports/review.js';

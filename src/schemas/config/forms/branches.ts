@@ -1,19 +1,16 @@
 // Which branch of a union a map is meant for, by its keys alone: a layer's map may be incomplete.
 import type { Any } from '../../../combinators/core/codec.js';
 import { childrenOf, coreOf, type SchemaNode } from '../../../combinators/core/node.js';
+import { fieldAt } from '../../../combinators/core/secrecy.js';
 import { Kind } from '../../../edn/scan/kind.js';
 import type { Form } from './form.js';
 import { keyOf, valueAt } from './keys.js';
 
 type VariantNode = Extract<SchemaNode, { kind: 'variant' }>;
 
-const byKey = new WeakMap<object, Map<string, Any>>();
-
 /** The schema of the value under a key. */
 export function valueSchema(node: SchemaNode | undefined, key: string): Any | undefined {
-  if (node?.kind !== 'map') return node && 'keys' in node ? node.values : undefined;
-  if (!byKey.has(node.fields)) byKey.set(node.fields, new Map(node.fields.map((f) => [f.key, f.schema])));
-  return byKey.get(node.fields)?.get(key);
+  return node && ('keys' in node ? node.values : fieldAt(node, key));
 }
 
 /** The value of a key as a branch's name, so that a variable's `s3` is the same as `:s3`. */

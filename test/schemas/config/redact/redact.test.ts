@@ -2,7 +2,7 @@ import * as e from 'edn-codec';
 import { redact, url } from 'edn-codec/config';
 import { test } from 'uvu';
 import * as assert from 'uvu/assert';
-import { load } from './support.js';
+import { load } from '../support.js';
 
 const secret = e.string().secret();
 const login = e.mapOf({ user: e.string(), pw: secret.optional() });
