@@ -1,3 +1,4 @@
+import { isSymbolText } from '../text/names.js';
 import { clip, MASK } from '../text/source.js';
 import { Decimal, Ratio } from '../values/exact-numbers.js';
 import { floatLiteral } from '../write/literals.js';
@@ -6,7 +7,7 @@ import { Char, EdnSymbol, type EdnValue, Float, Keyword, List, Tagged, Uuid } fr
 import { Writer } from '../write/writer.js';
 import { checkLeaf, checkTree, layOutTree } from './write-tree.js';
 import type { CirruNode } from './syntax.js';
-import { ATOM_TAG, BUFFER_TAG, QUOTE_TAG } from './tags.js';
+import { ATOM_TAG, BUFFER_TAG, QUOTE_TAG, SYMBOL_TAG } from './tags.js';
 
 /** The Cirru EDN of a value. It means nothing once the writer has a refusal. */
 export function fromEdn(writer: Writer, value: EdnValue): CirruNode {
@@ -71,10 +72,17 @@ function itemsOf(writer: Writer, owner: object, items: readonly EdnValue[]): Cir
   return nodes;
 }
 
+function keyOf(writer: Writer, key: EdnValue): CirruNode {
+  const name: unknown = key instanceof Tagged && key.tag === SYMBOL_TAG && key.value;
+  if (typeof name !== 'string' || name === '' || isSymbolText(name)) return fromEdn(writer, key);
+  checkLeaf(writer, `'${name}`);
+  return `'${name}`;
+}
+
 function entriesOf(writer: Writer, map: Map<EdnValue, EdnValue>): CirruNode[] {
   const entries: CirruNode[] = [];
   for (const [key, value] of map) {
-    const keyNode = fromEdn(writer, key);
+    const keyNode = keyOf(writer, key);
     if (writer.refusal) {
       // Issues give no path into a key.
       writer.refusal = { ...writer.refusal, steps: [] };

@@ -3,7 +3,7 @@ import { MALFORMED_TOKEN, MappedText } from '../text/mapped-text.js';
 import type { Span } from '../text/source.js';
 import { leafToken, numberReadings, type Readings, variantReadings } from './leaves.js';
 import type { Expression, Leaf, Syntax } from './syntax.js';
-import { ATOM_TAG, BUFFER_TAG, isTypeName, QUOTE_TAG } from './tags.js';
+import { ATOM_TAG, BUFFER_TAG, isTypeName, QUOTE_TAG, SYMBOL_TAG } from './tags.js';
 
 /** The Cirru text that a piece of EDN came from. */
 export interface Origin extends Span {
@@ -68,7 +68,7 @@ function addValue(output: Output, node: Syntax): void {
     case '#{}':
       return addItems(output, ['#{', '}'], place, operands, addValue);
     case '{}':
-      return addItems(output, ['{', '}'], place, operands, (_, entry) => addEntry(output, entry, addValue));
+      return addItems(output, ['{', '}'], place, operands, (_, entry) => addEntry(output, entry, addMapKey));
     case '%{}':
       return addRecord(output, node, operands);
     case '::':
@@ -124,6 +124,11 @@ function addEntry(output: Output, entry: Syntax, addKey: typeof addValue): void 
     addFlaw(output, entry, (shown) => `expected a key and its value, as in (:a 1), found ${shown}`);
     addToken(output, 'nil', { start: entry.end, end: entry.end });
   }
+}
+
+function addMapKey(output: Output, node: Syntax): void {
+  if (!isLeaf(node) || !/^'[^]/.test(node.text) || leafToken(node.text) !== undefined) return addValue(output, node);
+  addToken(output, `#${SYMBOL_TAG} ${stringLiteral(node.text.slice(1))}`, node);
 }
 
 /** Calcit writes a type's name as a symbol; it used to write a keyword, and before that the bare name. */

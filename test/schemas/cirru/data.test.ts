@@ -24,6 +24,7 @@ const BOTH_WAYS = [
   ['{}\n  :a $ []\n  ([] 1) $ {}', '{:a [] [1] {}}'],
   [':: :ok 1 |x', '(:ok 1 "x")'],
   ['%{} :Point\n  :x 1\n  :y 2', '#Point {:x 1 :y 2}'],
+  ["{}\n  'js{} 1\n  'a 2", '{#cirru/symbol "js{}" 1 a 2}'],
   ['%:: :Result :ok 1', '#Result (:ok 1)'],
   ["[] 'a 1", '[a 1]'],
   ['quote $ a (; b) ()', '#cirru/quote ["a" [";" "b"] []]'],
