@@ -3,7 +3,7 @@ import { type Command, InvalidArgumentError } from 'commander';
 import type { EdnError } from '../../edn/errors/error.js';
 import { read, readAll } from '../../edn/read-print.js';
 import { orThrow } from '../../edn/read/read-input.js';
-import { Forms } from '../../edn/scan/forms.js';
+import { Forms, headEnd } from '../../edn/scan/forms.js';
 import { Kind } from '../../edn/scan/kind.js';
 import type { EdnValue } from '../../edn/values/values.js';
 import type { Place } from '../../schemas/edit/at-path.js';
@@ -88,7 +88,7 @@ function oneLine(text: string): string {
   read(text, { lenient: true });
   const forms = new Forms(text);
   const compact = (form: number): string => {
-    let [line, from] = [text.slice(forms.start(form), forms.tokenEnd(form)), forms.tokenEnd(form)];
+    let [line, from] = [text.slice(forms.start(form), headEnd(forms, form)), headEnd(forms, form)];
     const isCollection = forms.kind(form) & Kind.Collection;
     for (let part = form + 1; part < forms.next(form); from = forms.end(part), part = forms.next(part)) {
       line += (from === forms.start(part) || (isCollection && part === form + 1) ? '' : ' ') + compact(part);

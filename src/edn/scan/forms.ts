@@ -1,13 +1,13 @@
+import { Code, tokenEnd } from '../text/chars.js';
 import { Cursor } from './cursor.js';
 import { Kind } from './kind.js';
 import { scan, skipBlanks } from './scanner.js';
 
 const enum Cell {
-  Kind,
   Start,
-  TokenEnd,
   End,
-  Next,
+  /** How many forms it holds, times 32, plus the number of its kind's bit. */
+  SizeAndKind,
   Count,
 }
 
@@ -21,25 +21,19 @@ export class Forms {
   private count = 1;
 
   constructor(readonly text: string) {
-    this.cells = new Int32Array(text.length + 2 * Cell.Count);
+    // Room for a form in every four characters.
+    this.cells = new Int32Array(((text.length >> 2) + 2) * Cell.Count);
     const cursor = new Cursor(text, { digits: Infinity }, true);
-    this.cells[Cell.TokenEnd] = cursor.pos;
-    while (this.read(cursor));
-    this.cells[Cell.End] = text.length;
-    this.cells[Cell.Next] = this.count;
+    this.readParts(cursor, -1);
   }
 
+  /** That of its first token; it means nothing for the whole text. */
   kind(form: number): Kind {
-    return this.cells[form * Cell.Count];
+    return 1 << this.cells[form * Cell.Count + Cell.SizeAndKind];
   }
 
   start(form: number): number {
     return this.cells[form * Cell.Count + Cell.Start];
-  }
-
-  /** The end of its first token, such as its opener. */
-  tokenEnd(form: number): number {
-    return this.cells[form * Cell.Count + Cell.TokenEnd];
   }
 
   end(form: number): number {
@@ -48,30 +42,44 @@ export class Forms {
 
   /** The first form that is neither this one nor within it. */
   next(form: number): number {
-    return this.cells[form * Cell.Count + Cell.Next];
+    return form + 1 + (this.cells[form * Cell.Count + Cell.SizeAndKind] >>> 5);
   }
 
   source(form: number): string {
     return this.text.slice(this.start(form), this.end(form));
   }
 
-  /** Gives `Kind.None` at a closer or the end. */
-  private read(cursor: Cursor): Kind {
-    const kind = scan(cursor, skipBlanks(cursor));
-    if (kind & (Kind.Close | Kind.End)) return Kind.None;
-    const at = this.count++ * Cell.Count;
-    const full = this.cells;
-    if (at + Cell.Count > full.length) (this.cells = new Int32Array(at * 2)).set(full);
-    const { cells } = this;
-    cells[at] = kind;
-    cells[at + Cell.Start] = cursor.start;
-    cells[at + Cell.TokenEnd] = cursor.pos;
-    if (kind & Kind.Collection) while (this.read(cursor));
-    for (let needed = kind === Kind.Metadata ? 2 : kind & Kind.Prefix ? 1 : 0; needed > 0;) {
-      if (this.read(cursor) !== Kind.Discard) needed--;
+  /** Reads the parts of the last form, until it has so many elements; or with -1, up to its closer. */
+  private readParts(cursor: Cursor, needed: number): void {
+    const whole = this.count - 1;
+    while (needed !== 0) {
+      const kind = scan(cursor, skipBlanks(cursor));
+      if (kind & (Kind.Close | Kind.End)) break;
+      const at = this.count++ * Cell.Count;
+      const full = this.cells;
+      if (at === full.length) (this.cells = new Int32Array(at * 2)).set(full);
+      const { cells } = this;
+      cells[at + Cell.Start] = cursor.start;
+      cells[at + Cell.End] = cursor.pos;
+      cells[at + Cell.SizeAndKind] = 31 - Math.clz32(kind);
+      if (kind & (Kind.Collection | Kind.Prefix)) {
+        this.readParts(cursor, kind & Kind.Collection ? -1 : kind === Kind.Metadata ? 2 : 1);
+      }
+      if (kind !== Kind.Discard) needed--;
     }
-    this.cells[at + Cell.End] = cursor.pos;
-    this.cells[at + Cell.Next] = this.count;
-    return kind;
+    this.cells[whole * Cell.Count + Cell.End] = cursor.pos;
+    this.cells[whole * Cell.Count + Cell.SizeAndKind] += (this.count - whole - 1) << 5;
   }
+}
+
+/** The end of a form's first token: its opener, its prefix, or all of a scalar. For the whole text, of any byte-order mark. */
+export function headEnd(forms: Forms, form: number): number {
+  const { text } = forms;
+  const kind = forms.kind(form);
+  const start = forms.start(form);
+  if (kind & Kind.Sequence) return start + 1;
+  if (kind & Kind.Collection) return text.charCodeAt(start) === Code.Hash ? text.indexOf('{', start) + 1 : start + 1;
+  if (kind === Kind.Tag) return Math.min(tokenEnd(text, start + 1), forms.start(form + 1));
+  if (kind & Kind.Prefix) return start + (text.charCodeAt(start) === Code.Hash ? 2 : 1);
+  return form > 0 ? forms.end(form) : Number(text.charCodeAt(0) === Code.ByteOrderMark);
 }

@@ -1,5 +1,5 @@
 // Finds the forms and comments that their author lined up, as against those after stray spaces.
-import type { Forms } from '../scan/forms.js';
+import { type Forms, headEnd } from '../scan/forms.js';
 import { Kind } from '../scan/kind.js';
 import { columnAfter, type Lines } from './lines.js';
 
@@ -18,8 +18,13 @@ export interface Mark {
   readonly at: number;
   /** The width of the blanks before it on its line; 0 if they can't change. */
   readonly padding: number;
-  column?: Column;
+  /** How many lines with forms stand before it, and how many collections around it. */
+  row: number;
+  depth: number;
+  column: Column | undefined;
 }
+
+export type LinedUp = Mark & { readonly column: Column };
 
 /** Nobody lines things up further right. */
 const FURTHEST = 512;
@@ -27,26 +32,30 @@ const FURTHEST = 512;
 const COMMENT_REACH = 10;
 
 /** The marks that are in a column, by their offsets. */
-export function findColumns(forms: Forms, lines: Lines): Map<number, Required<Mark>> {
-  if (!/[^\n\r\t ](?:\t| [\t ])|;/.test(forms.text)) return new Map();
-  const finder = new ColumnFinder(forms, lines);
+export function findColumns(forms: Forms, lines: Lines): Map<number, LinedUp> {
+  const isPadded = /[^\n\r\t ](?:\t| [\t ])/.test(forms.text);
+  if (!isPadded && !forms.text.includes(';')) return new Map();
+  const finder = new ColumnFinder(forms, lines, isPadded);
   finder.visit(0, 0);
-  const marks = finder.joined.filter((mark): mark is Required<Mark> => mark.column?.isMeant === true);
+  const marks = finder.joined.filter((mark): mark is LinedUp => mark.column?.isMeant === true);
   return new Map(marks.map((mark) => [mark.offset, mark]));
 }
 
 class ColumnFinder {
   readonly joined: Mark[] = [];
   private readonly hasTabs: boolean;
-  /** The forms of this line and of the last one that had any, by depth and column. */
-  private row = new Map<number, Mark>();
-  private rowAbove = new Map<number, Mark>();
+  /** The last form that started in each column, and the last number that ended there. */
+  private readonly starts: (Mark | undefined)[] = Array<undefined>(FURTHEST * 2).fill(undefined);
+  private readonly ends = [...this.starts];
   private line = -1;
+  private row = 0;
   private readonly comments = new Map<number, { readonly mark: Mark; readonly line: number }>();
 
   constructor(
     private readonly forms: Forms,
     private readonly lines: Lines,
+    /** Without padding, only a comment that goes on below makes a column. */
+    private readonly isPadded: boolean,
   ) {
     this.hasTabs = forms.text.includes('\t');
   }
@@ -57,12 +66,13 @@ class ColumnFinder {
     /** The second forms of its lines, such as a map's values, that no later one fell short of. */
     const values: Mark[] = [];
     let padded: Mark | undefined;
-    let from = forms.tokenEnd(parent);
+    let from = headEnd(forms, parent);
     for (let part = parent + 1, stop = forms.next(parent), place = 0; part < stop; part = forms.next(part), place++) {
       const start = forms.start(part);
       this.visitComments(from, start, part === parent + 1);
       if (lines.start(start) > from) place = 0;
-      const mark = this.markAt(start, place > 0 || (isPrefix && lines.start(start) <= from) ? from : start);
+      const mayMove = place > 0 || (isPrefix && lines.start(start) <= from);
+      const mark = this.isPadded ? this.markAt(start, mayMove ? from : start) : undefined;
       if (mark && place === 1) {
         while (values.length > 0 && values[values.length - 1].at > mark.at) values.pop();
         const above = values.at(-1)?.at === mark.at ? values.pop() : mark.padding > 1 ? padded : undefined;
@@ -85,18 +95,26 @@ class ColumnFinder {
     if (offset - lineStart > FURTHEST) return undefined;
     const columnOf = (at: number): number => (this.hasTabs ? columnAfter(text.slice(lineStart, at)) : at - lineStart);
     const at = columnOf(offset);
-    return { offset, at, padding: at - columnOf(from < offset && text[from] === ',' ? from + 1 : from) };
+    const padding = at - columnOf(from < offset && text[from] === ',' ? from + 1 : from);
+    return { offset, at, padding, row: 0, depth: 0, column: undefined };
   }
 
   /** Numbers, which have a `length` here, may be lined up by their ends. */
   private compareRows(mark: Mark, depth: number, length: number): void {
     const line = this.lines.at(mark.offset);
-    if (line !== this.line) [this.rowAbove, this.row, this.line] = [this.row, new Map(), line];
-    const start = depth * FURTHEST * 16 + mark.at;
-    const above = this.rowAbove.get(start) ?? (length > 0 ? this.rowAbove.get(-start - length) : undefined);
-    if (above && !mark.column) this.join(above, mark);
-    this.row.set(start, mark);
-    if (length > 0) this.row.set(-start - length, mark);
+    if (line !== this.line) this.row++;
+    this.line = line;
+    mark.row = this.row;
+    mark.depth = depth;
+    this.compareIn(this.starts, mark.at, mark);
+    if (length > 0) this.compareIn(this.ends, mark.at + length, mark);
+  }
+
+  private compareIn(marks: (Mark | undefined)[], at: number, mark: Mark): void {
+    const above = marks[at];
+    const isRightAbove = above?.row === mark.row - 1 && above.depth === mark.depth;
+    if (isRightAbove && !mark.column && above.padding + mark.padding > 0) this.join(above, mark);
+    marks[at] = mark;
   }
 
   private visitComments(from: number, to: number, afterOpener: boolean): void {

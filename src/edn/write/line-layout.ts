@@ -43,7 +43,6 @@ export function layOut(
 ): string {
   if (column + text.length + trailing <= width) return text;
   const forms = new Forms(text);
-  const lineBreaks: string[] = [];
   let output = '';
   let copied = 0;
   /** An offset less this is a column of the line being laid out. */
@@ -57,7 +56,7 @@ export function layOut(
     const kind = form ? forms.kind(form) : Kind.Map;
     const stop = forms.next(form);
     const indent = forms.start(form + 1) - origin;
-    const isTagged = form && (forms.kind(form - 1) | forms.kind(form + 1)) & Kind.Tag;
+    const isTagged = (forms.kind(form - 1) | forms.kind(form + 1)) & Kind.Tag;
     const staysWhole =
       kind & Kind.Prefix || (isPair(forms, form) && (isTagged || forms.end(form + 1) - origin > width));
     let fills = kind !== Kind.Map;
@@ -77,7 +76,7 @@ export function layOut(
               (gap - origin > width / 3 && !isPair(forms, untagged(forms, part))))
           : !(fills && fits);
       if (wraps && gap < start && !staysWhole) {
-        output += text.slice(copied, gap) + (lineBreaks[indent] ??= margin + ' '.repeat(indent - column));
+        output += text.slice(copied, gap) + margin + ' '.repeat(indent - column);
         copied = start;
         origin = start - indent;
       }

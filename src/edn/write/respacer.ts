@@ -1,4 +1,4 @@
-import type { Forms } from '../scan/forms.js';
+import { type Forms, headEnd } from '../scan/forms.js';
 import { Kind } from '../scan/kind.js';
 import { columnAfter, hasComma, type Lines } from './lines.js';
 
@@ -28,7 +28,7 @@ export abstract class Respacer {
     protected readonly lines: Lines,
   ) {
     this.text = forms.text;
-    this.origin = forms.tokenEnd(0);
+    this.origin = headEnd(forms, 0);
   }
 
   result(): string {
@@ -43,7 +43,7 @@ export abstract class Respacer {
   protected placePart(parent: Parent, previous: number, part: number, closers: number): number {
     const { forms, lines } = this;
     const start = forms.start(part);
-    const tokenEnd = forms.tokenEnd(part);
+    const tokenEnd = headEnd(forms, part);
     this.placeGap(parent, previous, part, start);
     const kind = forms.kind(part);
     const column = start - this.origin;
@@ -89,7 +89,7 @@ export abstract class Respacer {
 
   private placeGap(parent: Parent, previous: number, part: number, to: number): void {
     const { forms, text } = this;
-    const from = previous ? forms.end(previous) : forms.tokenEnd(parent.form);
+    const from = previous ? forms.end(previous) : headEnd(forms, parent.form);
     const gap = this.gap(parent, previous, part, from, to);
     if (gap.length !== to - from || (gap !== '' && !text.startsWith(gap, from))) {
       this.pieces.push(text.slice(this.copied, from), gap);

@@ -1,6 +1,6 @@
-import { Forms } from '../scan/forms.js';
+import { Forms, headEnd } from '../scan/forms.js';
 import { Kind } from '../scan/kind.js';
-import { findColumns, type Mark } from './columns.js';
+import { findColumns, type LinedUp } from './columns.js';
 import { DEFAULT_WIDTH, layOut, readsAsOne } from './line-layout.js';
 import { hasComma, lineEndOf, Lines } from './lines.js';
 import { type Parent, Respacer } from './respacer.js';
@@ -25,7 +25,7 @@ export function tidy(source: string, width = DEFAULT_WIDTH, keepsLineEnds = fals
 
 interface Style {
   readonly width: number;
-  readonly columns: ReadonlyMap<number, Required<Mark>>;
+  readonly columns: ReadonlyMap<number, LinedUp>;
   /** If it is set, each line keeps its own line end, and new lines get this one. */
   readonly lineEnd: string | undefined;
 }
@@ -43,7 +43,7 @@ class Tidier extends Respacer {
   ) {
     super(forms, lines);
     // This leaves out a byte-order mark.
-    this.copied = forms.tokenEnd(0);
+    this.copied = headEnd(forms, 0);
   }
 
   protected gap(parent: Parent, previous: number, part: number, from: number, to: number): string {
@@ -51,6 +51,8 @@ class Tidier extends Respacer {
     const isInner = previous > 0 && part > 0;
     if (isInner && to === from + 1 && text[from] === ' ' && !style.columns.has(to)) return ' ';
     if (to === from && !isInner && parent.kind & Kind.Collection) return '';
+    const isNextLine = isInner && parent.kind !== Kind.List && this.lines.start(to) === from + 1;
+    if (isNextLine && text[from] === '\n' && !text.slice(from, to).includes(',')) return `\n${' '.repeat(parent.indent)}`;
     // Blanks stand at the even indexes, and comments between them.
     const pieces = text.slice(from, to).split(/(;[^\n\r]*)/);
     const isTextStart = parent.form === 0 && !previous;
@@ -86,7 +88,7 @@ class Tidier extends Respacer {
     if (previous) return touched && forms.source(previous) === "'" && (forms.kind(part) & Kind.Collection) !== 0;
     if (kind !== Kind.Tag) return touched || kind === Kind.Metadata;
     // In #"a" and #'a, the mark counts as the tag.
-    return /^#'?$/.test(forms.text.slice(forms.start(form), forms.tokenEnd(form)));
+    return /^#'?$/.test(forms.text.slice(forms.start(form), headEnd(forms, form)));
   }
 
   /** How many spaces go before what starts at an offset. A column moves as far right as any of its lines does. */
@@ -107,7 +109,7 @@ class Tidier extends Respacer {
       return super.placePart(parent, previous, part, closers);
     }
     const count = pieces.length;
-    const from = previous ? forms.end(previous) : forms.tokenEnd(parent.form);
+    const from = previous ? forms.end(previous) : headEnd(forms, parent.form);
     const end = forms.end(part);
     this.isFlat = true;
     const column = super.placePart(parent, previous, part, closers);
@@ -135,7 +137,7 @@ class Tidier extends Respacer {
   private fitsOneLine(form: number): boolean {
     const { forms, text } = this;
     if (this.lines.end(forms.start(form)) >= forms.end(form)) return true;
-    let from = forms.tokenEnd(form);
+    let from = headEnd(forms, form);
     if (this.lines.end(forms.start(form)) < from) return false;
     for (let part = form + 1; part < forms.next(form); from = forms.end(part), part = forms.next(part)) {
       const staying = part === form + 1 && forms.kind(form) & Kind.Collection ? /;/ : /[\n\r]/;

@@ -1,6 +1,6 @@
 import { toError } from '../../edn/errors/report.js';
 import type { EdnError, IssueCode } from '../../edn/errors/error.js';
-import type { Forms } from '../../edn/scan/forms.js';
+import { type Forms, headEnd } from '../../edn/scan/forms.js';
 import { Kind } from '../../edn/scan/kind.js';
 import type { Input, ReadOptions } from '../../edn/scan/options.js';
 import { bytesOf, textOf } from '../../edn/text/bytes.js';
@@ -89,7 +89,7 @@ export class Draft {
     const mayBreak = kind & (Kind.Collection | Kind.Tag) && !this.isCrowded(start, end);
     const laidOut = mayBreak ? this.layOut(compact, this.indentation(start), this.closersAt(end)) : compact;
     // The old element may touch its neighbours, as in {:a"x"}, or follow a character such as \(.
-    const isFirst = start === forms.tokenEnd(element - 1) && (element === 1 || forms.next(element - 1) > element);
+    const isFirst = start === headEnd(forms, element - 1) && (element === 1 || forms.next(element - 1) > element);
     const afterOpener = isFirst && forms.kind(element - 1) !== Kind.Tag;
     const afterBlank = roleOf(codeAt(text, start - 1)) & Role.Blank && text[start - 2] !== '\\';
     const beforeBlank = roleOf(codeAt(text, end)) & (Role.Blank | Role.Closer) || text[end] === ';';
@@ -111,7 +111,7 @@ export class Draft {
 
   /** An error that points at a form's first token, and shows nothing else of the text, which may hold secrets. */
   error(code: IssueCode, message: string, form: number): EdnError {
-    const at = { start: this.forms.start(form), end: this.forms.tokenEnd(form) };
+    const at = { start: this.forms.start(form), end: headEnd(this.forms, form) };
     const source = { text: this.text, file: this.options?.file, shown: [at] };
     return toError([{ code, message, path: [], at: { source, ...at } }]);
   }

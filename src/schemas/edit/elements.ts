@@ -1,5 +1,5 @@
 // Finds the elements and keys among the forms of a text.
-import type { Forms } from '../../edn/scan/forms.js';
+import { type Forms, headEnd } from '../../edn/scan/forms.js';
 import { Kind } from '../../edn/scan/kind.js';
 import { isKeywordText, isSymbolText, namespaceEnd, qualify } from '../../edn/text/names.js';
 import { EdnMap } from '../../edn/values/collections.js';
@@ -42,7 +42,7 @@ function namespaceOf(forms: Forms, map: number): string | undefined {
   const start = forms.start(map);
   return forms.text[start] === '{'
     ? undefined
-    : /[^\s,]+/.exec(forms.text.slice(start + 2, forms.tokenEnd(map) - 1))?.[0];
+    : /[^\s,]+/.exec(forms.text.slice(start + 2, headEnd(forms, map) - 1))?.[0];
 }
 
 /** How a key is written in this map, which may have a namespace; `undefined` if it can't be. */

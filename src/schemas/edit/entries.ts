@@ -1,3 +1,4 @@
+import { headEnd } from '../../edn/scan/forms.js';
 import { Kind } from '../../edn/scan/kind.js';
 import { linesOf } from '../../edn/write/lines.js';
 import type { Draft } from './draft.js';
@@ -42,7 +43,7 @@ export class Entries {
   /** Before the first entry, it gives the opener's end. */
   end(entry: number): number {
     const { forms } = this.draft;
-    return entry < 0 ? forms.tokenEnd(this.collection) : forms.end(this.lasts[entry]);
+    return entry < 0 ? headEnd(forms, this.collection) : forms.end(this.lasts[entry]);
   }
 
   gapBefore(entry: number): Gap {

@@ -1,6 +1,6 @@
 // Carries the difference between two compact texts, of an old and a new value, over to the text that a person wrote.
 // It knows nothing of schemas: what neither compact text mentions, or both agree on, is not touched.
-import { Forms } from '../../edn/scan/forms.js';
+import { Forms, headEnd } from '../../edn/scan/forms.js';
 import { Kind } from '../../edn/scan/kind.js';
 import { print } from '../../edn/read-print.js';
 import { readBack } from '../../edn/write/writer.js';
@@ -26,6 +26,8 @@ export interface MergeOptions {
 export class Merge {
   /** The collections of the draft in which the values differ, whether or not an edit came of it. */
   readonly differing = new Set<number>();
+  /** A part of the old value was not found in the text, as a default is not. */
+  hasGuessed = false;
   private readonly source: Forms;
   private readonly old: Forms;
   private readonly now: Forms;
@@ -106,6 +108,7 @@ export class Merge {
         if (sameText(old, oldValue, now, value)) continue;
       }
       const entry = written.find(now, key, index / 2);
+      this.hasGuessed ||= entry < 0 && oldValue !== undefined;
       if (entry >= 0 && oldValue !== undefined) this.element(written.elements[entry * 2 + 1], oldValue, value, map);
       else if (entry >= 0) this.replace(written.elements[entry * 2 + 1], value, map);
       else if (!this.options.unsteadyKeys?.has(now.source(key))) {
@@ -117,6 +120,7 @@ export class Merge {
       const entry = written.find(old, before.elements[oldEntry * 2], oldEntry);
       reshaping ??= this.reshape(map);
       if (entry >= 0) reshaping.remove(entry);
+      else this.hasGuessed = true;
     }
     reshaping?.apply();
   }
@@ -145,6 +149,7 @@ export class Merge {
     const isSet = source.kind(collection) === Kind.Set;
     const origins = matchItems(old, now, isSet);
     const inStep = written.items.length === old.items.length && !this.options.careful;
+    this.hasGuessed ||= !inStep;
     const places: Links | undefined = inStep ? undefined : recognise(written, old);
     const isInPlace = old.items.length === now.items.length && origins.every((origin, index) => origin === index);
     const stays = isInPlace ? undefined : longestRise(origins);
@@ -189,7 +194,7 @@ export class Merge {
 }
 
 function tagOf(forms: Forms, form: number): string {
-  return forms.text.slice(forms.start(form), forms.tokenEnd(form));
+  return forms.text.slice(forms.start(form), headEnd(forms, form));
 }
 
 /** Edits an element until it is equal, types included, to the written one. What is equal already stays. */

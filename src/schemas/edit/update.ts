@@ -1,4 +1,5 @@
 import { type Any, encodedText } from '../../combinators/core/codec.js';
+import { childrenOf } from '../../combinators/core/node.js';
 import type { Encodable, Schema } from '../../combinators/core/schema.js';
 import { schemasWithin, secrecyOf } from '../../combinators/core/secrecy.js';
 import { decode, decodeOrThrow } from '../../combinators/decode.js';
@@ -68,8 +69,9 @@ class Rewrite {
   ) {}
 
   of(source: Forms, old: Written): string {
-    let text = this.merge(source, old, this.now, {}).text;
-    let wrong = this.misreading(text);
+    const first = this.merge(source, old, this.now, {});
+    let { text } = first;
+    let wrong = first.hasGuessed || !readsPartByPart(this.schema) ? this.misreading(text) : undefined;
     const attempts = [
       (): string => this.merge(source, old, this.now, { careful: true }).text,
       (last: Misreading): string => last.mended ?? this.conform(last.forms, last.collections, false),
@@ -95,10 +97,10 @@ class Rewrite {
     old: Written,
     now: Written,
     options: MergeOptions,
-  ): { text: string; differing: Set<number> } {
+  ): { text: string } & Pick<Merge, 'differing' | 'hasGuessed'> {
     const draft = new Draft(forms, this.options);
-    const { differing } = new Merge(draft, operandOf(forms, 0), old, now, options);
-    return { text: draft.result(), differing };
+    const { differing, hasGuessed } = new Merge(draft, operandOf(forms, 0), old, now, options);
+    return { text: draft.result(), differing, hasGuessed };
   }
 
   /** Gives these collections just the entries that `encode` writes; if `deep`, all within them too. */
@@ -133,6 +135,13 @@ class Rewrite {
     const mending = this.merge(forms, reread, expected, { careful: true, unsteadyKeys: computedKeys(schema) });
     return mending.differing.size === 0 ? undefined : { forms, collections: mending.differing, mended: mending.text };
   }
+}
+
+const PLAIN_HOLDERS = /^(map|dictionary|record|vector|list|tuple|set|tagged|tags|nullable|refine|lazy)$/;
+
+/** Whether no change to one element can change how another reads, so that an edit needs no second reading. */
+function readsPartByPart(schema: Any): boolean {
+  return schemasWithin(schema).every(({ node }) => PLAIN_HOLDERS.test(node.kind) || (node.kind !== 'custom' && childrenOf(node).length === 0));
 }
 
 /** The keys whose defaults are functions, which may give another value at each reading. */
