@@ -22,14 +22,17 @@ const CHANGES: Record<string, (orders: Orders) => Orders | void> = {
   'one value': (orders) => void (orders[orders.length >> 1].customer.name = 'changed'),
   'one record removed': (orders) => orders.toSpliced(orders.length >> 1, 1),
   'a value in every record': (orders) => orders.map((one) => ({ ...one, gift: !one.gift })),
-  'a line added to every record': (orders) => orders.forEach(({ lines }) => lines.push({ sku: 'A', quantity: 1, price: 2 })),
+  'a line added to every record': (orders) =>
+    orders.forEach(({ lines }) => lines.push({ sku: 'A', quantity: 1, price: 2 })),
 };
 
 export function benchEdit(): void {
   const orders = times(RECORDS * 10, order);
   const [small, large] = [file(orders.slice(0, RECORDS)), file(orders)];
   const roundTrip = (text: string): string => e.encode(schema, e.decodeOrThrow(schema, text));
-  const jobs = Object.entries(CHANGES).map(([name, change]) => [name, (text: string) => update(schema, text, change)] as const);
+  const jobs = Object.entries(CHANGES).map(
+    ([name, change]) => [name, (text: string) => update(schema, text, change)] as const,
+  );
   const rows = [['none: a decode and an encode', roundTrip] as const, ...jobs].map(([name, job]) => {
     const { both, once, tenfold } = race({
       both: () => roundTrip(small),
@@ -50,7 +53,9 @@ export function benchFormat(): void {
   const texts = {
     'on one line': flat(e.encode(schema, orders)),
     'laid out, with comments': file(orders),
-    'with values in columns': flat(e.format(file(orders).replace(/^[[ ]+\{?:\w+ /gm, (key) => key.padEnd(key.indexOf(':') + 10)))),
+    'with values in columns': flat(
+      e.format(file(orders).replace(/^[[ ]+\{?:\w+ /gm, (key) => key.padEnd(key.indexOf(':') + 10))),
+    ),
   };
   const rows = Object.entries(texts).map(([name, text]) => {
     const { whole, indentOnly } = race({

@@ -22,7 +22,7 @@ export class Forms {
 
   constructor(readonly text: string) {
     // Room for a form in every four characters.
-    this.cells = new Int32Array(((text.length >> 2) + 2) * Cell.Count);
+    this.cells = new Int32Array((2 + (text.length >> 2)) * Cell.Count);
     const cursor = new Cursor(text, { digits: Infinity }, true);
     this.readParts(cursor, -1);
   }
@@ -58,10 +58,9 @@ export class Forms {
       const at = this.count++ * Cell.Count;
       const full = this.cells;
       if (at === full.length) (this.cells = new Int32Array(at * 2)).set(full);
-      const { cells } = this;
-      cells[at + Cell.Start] = cursor.start;
-      cells[at + Cell.End] = cursor.pos;
-      cells[at + Cell.SizeAndKind] = 31 - Math.clz32(kind);
+      this.cells[at + Cell.Start] = cursor.start;
+      this.cells[at + Cell.End] = cursor.pos;
+      this.cells[at + Cell.SizeAndKind] = 31 - Math.clz32(kind);
       if (kind & (Kind.Collection | Kind.Prefix)) {
         this.readParts(cursor, kind & Kind.Collection ? -1 : kind === Kind.Metadata ? 2 : 1);
       }

@@ -14,8 +14,12 @@ function untagged(forms: Forms, form: number): number {
 /** Whether it is like `[#env PORT 80]`: a sequence of a scalar, tagged or not, and a short one. */
 function isPair(forms: Forms, form: number): boolean {
   const second = untagged(forms, form + 1) + 1;
-  const hasTwo = forms.next(second - 1) === second && forms.next(form) === second + 1;
-  return hasTwo && (forms.kind(form) & Kind.Sequence) > 0 && forms.end(second) - forms.start(second) <= SHORT;
+  return (
+    (forms.kind(form) & Kind.Sequence) > 0 &&
+    forms.next(second - 1) === second &&
+    forms.next(form) === second + 1 &&
+    forms.source(second).length <= SHORT
+  );
 }
 
 /** Whether a map's value, such as `#or [#env A #env B 1]`, reads better whole under its key than broken up beside it. */
@@ -24,8 +28,10 @@ export function readsAsOne(forms: Forms, value: number): boolean {
   const last = forms.next(form) - 1;
   let part = form + 1;
   while (part < last) part = forms.next(part);
-  const endsInScalar = part === last && last > form + 1;
-  return isPair(forms, form) || (form > value && endsInScalar && (forms.kind(form) & Kind.Sequence) > 0);
+  // Or else a tagged sequence whose last item, of several, is a scalar.
+  return (
+    isPair(forms, form) || ((forms.kind(form) & Kind.Sequence) > 0 && form > value && part === last && last > form + 1)
+  );
 }
 
 /**
@@ -41,7 +47,6 @@ export function layOut(
   trailing = 0,
   margin = '\n',
 ): string {
-  if (column + text.length + trailing <= width) return text;
   const forms = new Forms(text);
   let output = '';
   let copied = 0;
@@ -56,9 +61,11 @@ export function layOut(
     const kind = form ? forms.kind(form) : Kind.Map;
     const stop = forms.next(form);
     const indent = forms.start(form + 1) - origin;
-    const isTagged = (forms.kind(form - 1) | forms.kind(form + 1)) & Kind.Tag;
+    // The form before a tag's operand is the tag.
     const staysWhole =
-      kind & Kind.Prefix || (isPair(forms, form) && (isTagged || forms.end(form + 1) - origin > width));
+      kind & Kind.Prefix ||
+      (isPair(forms, form) &&
+        ((forms.kind(form - 1) | forms.kind(form + 1)) & Kind.Tag || forms.end(form + 1) - origin > width));
     let fills = kind !== Kind.Map;
     for (let part = form + 1; fills && part < stop; part = forms.next(part)) fills = !!isAtom(part);
 

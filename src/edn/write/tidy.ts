@@ -52,7 +52,8 @@ class Tidier extends Respacer {
     if (isInner && to === from + 1 && text[from] === ' ' && !style.columns.has(to)) return ' ';
     if (to === from && !isInner && parent.kind & Kind.Collection) return '';
     const isNextLine = isInner && parent.kind !== Kind.List && this.lines.start(to) === from + 1;
-    if (isNextLine && text[from] === '\n' && !text.slice(from, to).includes(',')) return `\n${' '.repeat(parent.indent)}`;
+    if (isNextLine && text[from] === '\n' && !text.slice(from, to).includes(','))
+      return `\n${' '.repeat(parent.indent)}`;
     // Blanks stand at the even indexes, and comments between them.
     const pieces = text.slice(from, to).split(/(;[^\n\r]*)/);
     const isTextStart = parent.form === 0 && !previous;

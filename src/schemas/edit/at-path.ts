@@ -1,7 +1,7 @@
 import type { Left } from 'fp-ts/lib/Either.js';
-import { readerAt } from '../../combinators/decode-at.js';
+import { keysOf, readerAt } from '../../combinators/decode-at.js';
 import type { EdnError, IssueCode, Path } from '../../edn/errors/error.js';
-import { print, read } from '../../edn/read-print.js';
+import { print } from '../../edn/read-print.js';
 import type { Context } from '../../edn/read/explain-faults.js';
 import { orThrow, readInput } from '../../edn/read/read-input.js';
 import { skip } from '../../edn/read/read-value.js';
@@ -37,11 +37,6 @@ export function setAt(text: Input, path: Path, value: EdnValue, options?: EditOp
  */
 export function removeAt(text: Input, path: Path, options?: EditOptions): string {
   return new Place(text, keysOf(path), options).remove();
-}
-
-function keysOf(path: Path): EdnValue[] {
-  if (typeof path === 'string') throw new TypeError(`a path is an array of steps, such as [':b', 0]`);
-  return path.map((step) => (typeof step === 'number' ? step : read(step, { lenient: true })));
 }
 
 /** What stands behind an element's tags and metadata. */

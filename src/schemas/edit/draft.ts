@@ -77,6 +77,7 @@ export class Draft {
 
   /** Lays out compact text that is to stand after this indentation, and before so many closers. */
   layOut(text: string, indentation: string, closers: number): string {
+    if (indentation.length + text.length + closers <= this.width) return text;
     return layOut(text, this.width, this.verbatim, indentation.length, closers, this.lineEnd + indentation);
   }
 

@@ -32,6 +32,21 @@ export function matchItems(old: Items, now: Items, isSet: boolean): Links {
   return links;
 }
 
+/** For each item of a value, the index of the written one that it was read from. Either side may have more. */
+export function locateItems(written: Items, value: Items): Links {
+  const links = recognise(written, value);
+  const isKeyword = ({ forms, items }: Items, index: number): boolean => forms.kind(items[index]) === Kind.Keyword;
+  for (let to = 0; to < links.length; to++) {
+    const from = links[to];
+    if (from === UNLINKED || !isKeyword(written, from) || !isKeyword(value, to)) continue;
+    if (sameText(written.forms, written.items[from], value.forms, value.items[to])) continue;
+    // An option that the schema ignores is not one that has its default.
+    links[to] = UNLINKED;
+    if (links[to + 1] === from + 1) links[to + 1] = UNLINKED;
+  }
+  return links;
+}
+
 /** An id is looked for among so many of an item's first forms. */
 const ID_FORMS = 16;
 
@@ -90,7 +105,7 @@ const scalarsWithin: Marks = ({ forms, items }, index) => {
 };
 
 /** Links items that share what no others have, wherever they stand; and then the rest by their order. */
-export function recognise(old: Items, now: Items): Links {
+function recognise(old: Items, now: Items): Links {
   const links: Links = new Int32Array(now.items.length).fill(UNLINKED);
   const taken = new Uint8Array(old.items.length);
   for (const marks of [afterKeyword, wholeText, scalarsWithin]) linkByMarks(old, now, marks, links, taken);

@@ -3,10 +3,11 @@
 import { Forms, headEnd } from '../../edn/scan/forms.js';
 import { Kind } from '../../edn/scan/kind.js';
 import { print } from '../../edn/read-print.js';
+import { isStackOverflow, STACK_EXHAUSTED } from '../../edn/read/read-input.js';
 import { readBack } from '../../edn/write/writer.js';
 import type { Draft } from './draft.js';
 import { bare, elementsOf, KeyFinder, operandOf, sameText } from './elements.js';
-import { matchItems, recognise } from './match.js';
+import { locateItems, matchItems } from './match.js';
 import { type Links, longestRise, UNLINKED } from './order.js';
 import { Reshaping } from './reshape.js';
 
@@ -17,8 +18,10 @@ export interface Written {
 }
 
 export interface MergeOptions {
-  /** Does not assume that the text has its items in the old value's order, or that a new map may lack defaults. */
-  readonly careful?: boolean;
+  /** Does not assume that as many items in the text as in the old value are the same ones, in the same order. */
+  readonly locatesItems?: boolean;
+  /** Writes the defaults that stand around a changed one too. */
+  readonly writesDefaults?: boolean;
   /** Keys whose absence from the text is right, whatever the two values hold. */
   readonly unsteadyKeys?: ReadonlySet<string>;
 }
@@ -46,7 +49,11 @@ export class Merge {
     this.now = new Forms(now.text);
     this.isRaw = (from, to) => !!(now.verbatim?.has(this.now.source(to)) && old.verbatim?.has(this.old.source(from)));
     draft.verbatim = now.verbatim;
-    this.element(element, 1, 1, 0);
+    try {
+      this.element(element, 1, 1, 0);
+    } catch (thrown) {
+      throw isStackOverflow(thrown) ? draft.error('limit', STACK_EXHAUSTED, element) : thrown;
+    }
   }
 
   private element(element: number, from: number, to: number, owner: number): void {
@@ -129,7 +136,7 @@ export class Merge {
   private changedPart(from: number | undefined, to: number): string {
     const { old, now } = this;
     const areMaps = from !== undefined && old.kind(from) === Kind.Map && now.kind(to) === Kind.Map;
-    if (!areMaps || this.options.careful || this.isRaw(from, to)) return now.source(to);
+    if (!areMaps || this.options.writesDefaults || this.isRaw(from, to)) return now.source(to);
     const before = new KeyFinder(old, from);
     const changed = elementsOf(now, to).flatMap((key, index, all) => {
       if (index % 2 === 1) return [];
@@ -148,17 +155,18 @@ export class Merge {
     const now = { forms: this.now, items: elementsOf(this.now, to) };
     const isSet = source.kind(collection) === Kind.Set;
     const origins = matchItems(old, now, isSet);
-    const inStep = written.items.length === old.items.length && !this.options.careful;
+    const inStep = written.items.length === old.items.length && !this.options.locatesItems;
     this.hasGuessed ||= !inStep;
-    const places: Links | undefined = inStep ? undefined : recognise(written, old);
+    const places: Links | undefined = inStep ? undefined : locateItems(written, old);
     const isInPlace = old.items.length === now.items.length && origins.every((origin, index) => origin === index);
     const stays = isInPlace ? undefined : longestRise(origins);
     const kept = new Uint8Array(old.items.length);
     let reshaping: Reshaping | undefined;
     let previous = -1;
-    /** Before the item that follows the last one kept. */
-    const nextPlace = (): number => (previous + 1 < written.items.length ? previous + 1 : Infinity);
-    /** Unchanged items that the text leaves out, but that a changed one needs before it: defaults, and their keys. */
+    const lastPlace = places ? places.reduce((most, place) => Math.max(most, place), -1) : written.items.length - 1;
+    /** Before the item that follows the last one kept; and after what only the text has, at its end. */
+    const nextPlace = (): number => (previous < lastPlace ? previous + 1 : Infinity);
+    /** Unchanged items that the text leaves out, and that a changed one may need before it: defaults, and their keys. */
     let implied: number[] = [];
 
     now.items.forEach((item, index) => {
@@ -166,10 +174,12 @@ export class Merge {
       const place = origin === UNLINKED || !places ? origin : places[origin];
       if (origin !== UNLINKED) kept[origin] = 1;
       if (place === UNLINKED) {
-        implied.push(item);
-        if (origin !== UNLINKED && sameText(old.forms, old.items[origin], now.forms, item)) return;
+        if (origin !== UNLINKED && sameText(old.forms, old.items[origin], now.forms, item))
+          return void implied.push(item);
+        const key = implied.slice(-1).filter((form) => origin !== UNLINKED && now.forms.kind(form) === Kind.Keyword);
         reshaping ??= this.reshape(collection);
-        for (const added of implied) reshaping.add(nextPlace(), { value: now.forms.source(added) });
+        for (const added of [...(this.options.writesDefaults ? implied : key), item])
+          reshaping.add(nextPlace(), { value: now.forms.source(added) });
       } else {
         const element = written.items[place];
         const mark = draft.edits.length;

@@ -49,6 +49,8 @@ function write(schema: Any, value: unknown, options: EditOptions | undefined): W
   return { text, verbatim };
 }
 
+const THOROUGH: MergeOptions = { locatesItems: true, writesDefaults: true };
+
 /** Where a text does not read back as the new value. */
 interface Misreading {
   readonly forms: Forms;
@@ -73,7 +75,8 @@ class Rewrite {
     let { text } = first;
     let wrong = first.hasGuessed || !readsPartByPart(this.schema) ? this.misreading(text) : undefined;
     const attempts = [
-      (): string => this.merge(source, old, this.now, { careful: true }).text,
+      (): string => this.merge(source, old, this.now, { locatesItems: true }).text,
+      (): string => this.merge(source, old, this.now, THOROUGH).text,
       (last: Misreading): string => last.mended ?? this.conform(last.forms, last.collections, false),
       (last: Misreading): string => last.mended ?? this.conform(last.forms, last.collections, false),
       (last: Misreading): string => this.conform(last.forms, last.collections, false),
@@ -132,7 +135,7 @@ class Rewrite {
     const expected = write(schema, decodeOrThrow(schema, now.text, reading), options);
     if (reread.text === expected.text) return undefined;
     const forms = new Forms(text);
-    const mending = this.merge(forms, reread, expected, { careful: true, unsteadyKeys: computedKeys(schema) });
+    const mending = this.merge(forms, reread, expected, { ...THOROUGH, unsteadyKeys: computedKeys(schema) });
     return mending.differing.size === 0 ? undefined : { forms, collections: mending.differing, mended: mending.text };
   }
 }
@@ -141,7 +144,9 @@ const PLAIN_HOLDERS = /^(map|dictionary|record|vector|list|tuple|set|tagged|tags
 
 /** Whether no change to one element can change how another reads, so that an edit needs no second reading. */
 function readsPartByPart(schema: Any): boolean {
-  return schemasWithin(schema).every(({ node }) => PLAIN_HOLDERS.test(node.kind) || (node.kind !== 'custom' && childrenOf(node).length === 0));
+  return schemasWithin(schema).every(
+    ({ node }) => PLAIN_HOLDERS.test(node.kind) || (node.kind !== 'custom' && childrenOf(node).length === 0),
+  );
 }
 
 /** The keys whose defaults are functions, which may give another value at each reading. */

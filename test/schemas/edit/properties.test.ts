@@ -134,6 +134,27 @@ test('update with one part replaced or removed keeps every other comment, and a 
   assert.ok(changes > 100, `only ${changes} changes`);
 });
 
+const records = e.vectorOf(
+  e.mapOf({ id: e.int(), on: e.boolean(), size: e.int().default(0) }, { unknownKeys: 'ignore' }),
+);
+
+test('however records are sorted, dropped and changed, each keeps its comments, its ignored keys and its defaults', () => {
+  const fates = fc.array(fc.record({ rank: fc.nat(3), stays: fc.boolean(), flips: fc.boolean() }), { maxLength: 8 });
+  fc.assert(
+    fc.property(fates, (plans) => {
+      const written = (id: number, on: boolean) =>
+        `\n ;; above ${id}\n {:note "${id}" :on ${on} :id ${id}} ; after ${id}`;
+      const text = `[${plans.map((_, id) => written(id, true)).join('')}\n]`;
+      const fated = plans.map((plan, id) => ({ ...plan, id })).filter(({ stays }) => stays);
+      const now = fated.sort((a, b) => a.rank - b.rank).map(({ id, flips }) => ({ id, on: !flips, size: 0 }));
+      const edited = update(records, text, () => now);
+      assert.equal(e.decodeOrThrow(records, edited), now);
+      for (const { id, on } of now) assert.ok(edited.includes(written(id, on)), edited);
+    }),
+    seeded(300),
+  );
+});
+
 const holdsRaw = (schema: e.Decoder<unknown>) => schemasWithin(schema).some(({ node }) => node.kind === 'raw');
 
 test.run();

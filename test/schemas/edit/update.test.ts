@@ -192,6 +192,30 @@ test('sequences with a grammar', () => {
     text.replace(' :b true\n', ''),
   );
 
+  const flags = e.seqOf({ all: e.inline(e.mapOf({ a: e.int().default(1), b: e.int().default(2) }, ignoring)) });
+  assert.is(
+    edited(flags, '[:x 8 :y 9]', ({ all }) => void (all.b = 3)),
+    '[:x 8 :y 9 :b 3]',
+  );
+  assert.is(
+    edited(flags, '[:x 8]', ({ all }) => void (all.b = 3)),
+    '[:x 8 :b 3]',
+  );
+
+  const markup = e.seqOf({
+    tag: e.keyword(),
+    attributes: e.recordOf(e.keyword(), e.string()).default({}),
+    children: e.inline(e.vectorOf(e.oneOf(e.string(), e.instance(e.Keyword)))),
+  });
+  assert.is(
+    edited(markup, '(:p "a" ; c\n "b")', (value) => void value.children.push('c')),
+    '(:p "a" ; c\n "b"\n "c")',
+  );
+  assert.is(
+    edited(markup, '[:p "a"]', (value) => void (value.attributes.id = 'x')),
+    '[:p {:id "x"} "a"]',
+  );
+
   const range = e.tupleOf(e.int(), e.int().default(10), e.int().default(1));
   assert.is(
     edited(range, '[0x0]', (value) => void (value[0] = 1)),
@@ -200,6 +224,31 @@ test('sequences with a grammar', () => {
   assert.is(
     edited(range, '[0x0]', (value) => void (value[2] = 2)),
     '[0x0 10 2]',
+  );
+});
+
+test('nested variants, and a branch for all else', () => {
+  const inner = e.variant(
+    'kind',
+    { a: e.mapOf({ n: e.int().default(0) }), b: e.mapOf({ n: e.int().default(1) }) },
+    { default: 'a' },
+  );
+  const schema = e.variant(
+    'type',
+    { known: inner },
+    { otherwise: e.mapOf({ name: e.keyword().key(':type') }, ignoring) },
+  );
+  assert.is(
+    edited(schema, '{:type :known}', (value) => void Object.assign(value, { n: 5 })),
+    '{:type :known :n 5}',
+  );
+  assert.is(
+    edited(schema, '{:type :known}', (value) => void Object.assign(value, { kind: 'b' })),
+    '{:type :known :kind :b :n 0}',
+  );
+  assert.is(
+    edited(schema, '{:x 1 :type :odd}', (value) => void Object.assign(value, { name: 'new' })),
+    '{:x 1 :type :new}',
   );
 });
 
