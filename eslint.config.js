@@ -6,11 +6,34 @@ const forbid = (files, ...patterns) => ({
   files,
   rules: { '@typescript-eslint/no-restricted-imports': ['error', { patterns }] },
 });
-const upwards = (folders) => ({
-  regex: `^(\\.\\./)+(${folders}|index\\.js$)|^edn-codec`,
-  message: 'Imports go one way: cli → schemas → combinators → edn.',
-});
 const nodeModules = { regex: '^node:', message: 'This code runs in browsers too.' };
+const importsOf = (folders, order) => ({
+  regex: `^(\\./|(\\.\\./)+)(${folders.join('|')})|^edn-codec`,
+  message: `A folder may import only from those before it: ${order.join(', ')}.`,
+});
+
+const LAYERS = ['edn', 'combinators', 'schemas', 'cli'];
+const ROOMS = {
+  edn: ['text', 'values', 'errors', 'scan', 'read', 'write', 'stream', 'json', 'cirru'],
+  combinators: ['keys', 'core', 'scalars', 'collections', 'maps', 'unions', 'sequences', 'validation', 'parser'],
+};
+
+const after = (order, name) => order.slice(order.indexOf(name) + 1).map((later) => `${later}/`);
+
+/** A later entry replaces an earlier one's rule, so each room repeats its layer's. */
+const importRules = LAYERS.slice(0, -1).flatMap((layer) => {
+  const rooms = ROOMS[layer] ?? [];
+  const own = [
+    importsOf([...after(LAYERS, layer), '\\.\\./index\\.js$'], LAYERS),
+    ...(ROOMS[layer] ? [nodeModules] : []),
+  ];
+  return [
+    forbid([`src/${layer}/**`], ...own),
+    ...rooms
+      .slice(0, -1)
+      .map((room) => forbid([`src/${layer}/${room}/**`], ...own, importsOf(after(rooms, room), rooms))),
+  ];
+});
 
 export default defineConfig(
   { ignores: ['dist', 'build', 'coverage', 'site'] },
@@ -29,7 +52,7 @@ export default defineConfig(
       'no-new-func': 'error',
     },
   },
-  forbid(['src/edn/**'], upwards('combinators/|schemas/|cli/'), nodeModules),
-  forbid(['src/combinators/**'], upwards('schemas/|cli/'), nodeModules),
-  forbid(['src/schemas/**'], upwards('cli/')),
+  importRules,
+  // The rest of the library runs in browsers too.
+  forbid(['src/schemas/{cirru,compile,docs,edit,infer,interop}/**'], importsOf(['cli/'], LAYERS), nodeModules),
 );

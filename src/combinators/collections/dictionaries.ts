@@ -9,7 +9,7 @@ import { comparesNatively, findByValue } from './by-value.js';
 import { type Any, type Codec, mismatch, showing } from '../core/codec.js';
 import { openMap, startsMap } from '../keys/map-entries.js';
 import { checkSchema, type Direction, type IfSparse, Schema } from '../core/schema.js';
-import { readInstead } from '../keys/substitute.js';
+import { readInstead } from '../core/substitute.js';
 
 /** How a map with any keys is kept in JavaScript. */
 interface Store<C> {

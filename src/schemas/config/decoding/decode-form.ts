@@ -1,7 +1,7 @@
 import { alternatives, type Any, decodedValue, expectation } from '../../../combinators/core/codec.js';
 import { coreOf, mayBeAbsent } from '../../../combinators/core/node.js';
 import { schemasWithin } from '../../../combinators/core/secrecy.js';
-import { readInstead } from '../../../combinators/keys/substitute.js';
+import { readInstead } from '../../../combinators/core/substitute.js';
 import { explainFaults } from '../../../edn/read/explain-faults.js';
 import { Cursor, type Variables } from '../../../edn/scan/cursor.js';
 import { Kind } from '../../../edn/scan/kind.js';

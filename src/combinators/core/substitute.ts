@@ -1,5 +1,5 @@
 import { Cursor, type Say } from '../../edn/scan/cursor.js';
-import { type Any, decodedValue } from '../core/codec.js';
+import { type Any, decodedValue } from './codec.js';
 
 /** Decodes `text` in place of the element that runs from `start` to the cursor. Its faults point at that element. */
 export function readInstead(
