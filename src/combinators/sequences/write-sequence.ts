@@ -5,7 +5,7 @@ import { ownCursor, readBack, type Refusal, type Refused, type Writer } from '..
 import { refuseCount } from '../collections/counts.js';
 import { type Any, countPhrase, isInline } from '../core/codec.js';
 import { isDefault } from '../core/defaults.js';
-import type { Part } from '../core/node.js';
+import { childrenOf, type Part } from '../core/node.js';
 import { isObjectFor, leavesOut, refuseMissing, refuseUndeclared } from '../maps/write-fields.js';
 import type { ArrayNode } from './arrays.js';
 import type { State } from './matching/automaton.js';
@@ -144,6 +144,7 @@ function itemsWriter(node: ArrayNode, grammar: () => Grammar): WriteContent {
 /** Each `inline` within checks its own content, so a sequence need only check where its parts begin and end. */
 export function contentWriter(node: SequenceNode, grammar: () => Grammar): WriteContent {
   const write = node.kind === 'seq' ? partsWriter(node.parts, grammar) : itemsWriter(node, grammar);
+  if (!childrenOf(node).some((part) => part.node.default)) return write;
   return (writer, value) => {
     const { length: start, instance } = writer;
     write(writer, value);

@@ -57,6 +57,7 @@ function writeBestFit(writer: Writer, union: Any, candidates: readonly Candidate
   const { depth, instance, doubts, defaulted, length: start } = writer;
   const drafts: Draft[] = [];
   let closest: Refusal | undefined;
+  let nearness = 0;
   for (const { schema, rivals } of candidates) {
     schema.write(writer, value);
     const trusted = writer.doubts === doubts;
@@ -67,12 +68,14 @@ function writeBestFit(writer: Writer, union: Any, candidates: readonly Candidate
       const shadowed = rivals.some((rival) => reread(rival, text) !== NO_FIT);
       if (shadowed && drafts.length === 0) {
         writer.refuse('unwritable', value, (shown) => `${shown} would read back as an earlier branch of the union`);
+        // No branch comes closer than one that took the value.
+        if (nearness < Infinity) [closest, nearness] = [writer.refusal, Infinity];
       } else if (isOnly) return;
       else drafts.push({ schema, text, trusted: trusted && !shadowed, shadowed, defaulted: writer.defaulted });
     }
     const { refusal } = writer;
     if (refusal?.code === 'limit' && drafts.length === 0) return;
-    if (refusal && closeness(refusal) > (closest ? closeness(closest) : 0)) closest = refusal;
+    if (refusal && closeness(refusal) > nearness) [closest, nearness] = [refusal, closeness(refusal)];
     writer.refusal = undefined;
     writer.depth = depth;
     writer.instance = instance;

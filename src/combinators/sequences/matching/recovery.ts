@@ -87,11 +87,11 @@ function bestOf(brackets: Brackets, mendings: readonly (readonly Trail[])[]): Se
 }
 
 /** Where a rule's own check is all that stands in the way, reports that. */
-function overrule({ brackets, furthest, rejections }: Search, atEnd: boolean): Search | undefined {
+function overrule({ brackets, furthest, rejections }: Search, lastResort: boolean): Search | undefined {
   for (const { trail, problems } of rejections) {
     const search = bestOf(brackets, [[trail]]);
     const tookElements = trail.previous?.at !== furthest;
-    if (reachOf(search) <= furthest && !((atEnd || search.rejections.length > 0) && tookElements)) continue;
+    if (reachOf(search) <= furthest && !((lastResort || search.rejections.length > 0) && tookElements)) continue;
     for (const { code, start, end, say } of problems) brackets.cursor.report(code, start, end, say);
     return search;
   }
@@ -192,7 +192,7 @@ export function recover(failed: Search): void {
     const impasse = impasseOf(search);
     const { at, wants } = impasse;
     const code = cursor.text.charCodeAt(at);
-    const overruled = overrule(search, code === closer);
+    const overruled = overrule(search, code === closer || wants.length === 0);
     cursor.pos = at;
     if (overruled) search = overruled;
     else if (code === closer) {
