@@ -5,7 +5,12 @@ import type { AddressInfo } from 'node:net';
 import * as e from 'edn-codec';
 import { test } from 'uvu';
 import * as assert from 'uvu/assert';
+import { query, rules, transaction } from '../examples/datomic.js';
 import { Matrix, matrix, Point, Rect, rect, taggedRect } from '../examples/geometry.js';
+import { markup } from '../examples/hiccup.js';
+import { operation } from '../examples/jepsen.js';
+import { objects } from '../examples/lacinia.js';
+import { dependency } from '../examples/leiningen.js';
 import { call, post } from '../examples/rpc/client.js';
 import { replies } from '../examples/rpc/protocol.js';
 import { rpcServer } from '../examples/rpc/server.js';
@@ -13,6 +18,7 @@ import { migration, migrationSchema } from '../examples/sharetribe/migration.js'
 import { processSchema } from '../examples/sharetribe/process.js';
 import { Book, book, contacts, describe } from '../examples/tags.js';
 import { refusesTexts, roundTrips } from './support/schemas.js';
+import { table } from './support/table.js';
 
 const room = new Rect(new Point(0, 0), new Point(4, 2.5));
 
@@ -27,6 +33,34 @@ roundTrips([
     '#lending_library.core.Book {:title "Rivers" :page-count 212}',
   ],
 ]);
+
+const same = (schema: e.Schema<unknown>, text: string): [e.Schema<unknown>, string, string] => [schema, text, text];
+
+table(
+  'writes back as it was',
+  (schema: e.Schema<unknown>, text: string) => e.encode(schema, e.decodeOrThrow(schema, text)),
+  [
+    same(markup, '[:div {:id "a"} "text" [:br] [:p {} ":b"]]'),
+    same(objects, '{:User {:fields {:friends {:type (non-null (list :User)) :args {:first {:type Int}}}}}}'),
+    same(
+      query,
+      '[:find ?name (count ?t) :in $ [?year ...] :where [?r :year ?year] [(< ?year 1970.0)] (track ?r ?t "x")]',
+    ),
+    same(rules, '[[(search ?q ?t) [(fulltext $ :track/name ?q) [[?t ?name]]]]]'),
+    same(
+      transaction,
+      '[[:db/add "new" :artist/country :country/GB] [:db/retract [:artist/name "Ada"] :artist/label 17] [:db/retractEntity :country/XX] {:db/id "new" :artist/name "country/GB" :artist/mentor [:artist/name "Bo"]}]',
+    ),
+    same(dependency, '[reagent "1.2" :scope "test" :exclusions [cljsjs/react [a/b :classifier "c"]]]'),
+    same(operation, '{:type :fail :f :transfer :process 1 :time 2 :index 3 :value [:negative 5 -2]}'),
+    same(operation, '{:type :info :f :start-partition :process :nemesis}'),
+  ],
+);
+
+test('a Jepsen operation narrows by its type and then its function', () => {
+  const done = e.decodeOrThrow(operation, '{:f :read :type :ok :value {0 7} :process 1 :time 2 :index 3}');
+  assert.is(done.type === 'ok' && done.f === 'read' && done.value.get(0), 7);
+});
 
 refusesTexts([[matrix, '[[1 2] [3]]', '1:1 refine the rows must be of one length']]);
 

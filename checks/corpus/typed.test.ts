@@ -2,6 +2,8 @@ import * as e from 'edn-codec';
 import { test } from 'uvu';
 import * as assert from 'uvu/assert';
 import { historyEntry, release } from '../../examples/datasets.js';
+import { rules } from '../../examples/datomic.js';
+import { operation } from '../../examples/jepsen.js';
 import { processSchema } from '../../examples/sharetribe/process.js';
 import { assertSameForClojure, corpus } from '../support/shared.js';
 
@@ -9,6 +11,8 @@ const groups: [RegExp, number, e.Schema<unknown>][] = [
   [/^sharetribe/, 5, processSchema],
   [/subsets__entities__areleases\.edn$/, 1, release],
   [/histories__jepsen__bank-tidb\.edn$/, 1, historyEntry],
+  [/histories__jepsen__bank-tidb\.edn$/, 1, operation],
+  [/mbrainz-sample\/resources__rules\.edn$/, 1, rules],
 ];
 
 for (const [pattern, count, schema] of groups) {

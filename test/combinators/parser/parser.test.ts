@@ -4,10 +4,33 @@ import { sequenceS } from 'fp-ts/lib/Apply.js';
 import { pipe } from 'fp-ts/lib/function.js';
 import { test } from 'uvu';
 import * as assert from 'uvu/assert';
-import { hiccup, samples } from '../../../examples/token-parsers.js';
+import { samples } from '../../../examples/token-parsers.js';
 import { decodeIssues } from '../../support/issues.js';
 import { refusesTexts, refusesValues, roundTrips } from '../../support/schemas.js';
 import { table } from '../../support/table.js';
+
+type Markup = string | { tag: string; attributes: Record<string, string>; children: Markup[] };
+
+const attributes = e.recordOf(e.keyword(), e.string());
+
+const node: p.Parser<Markup> = p.recursive(() =>
+  p.choice(
+    e.string(),
+    pipe(
+      p.sequence(p.token('['), e.keyword(), p.optional(attributes), p.many(node), p.token(']')),
+      p.map(([, tag, given = {}, children]) => ({ tag, attributes: given, children })),
+    ),
+  ),
+);
+
+function writeNode(markup: Markup): string {
+  if (typeof markup === 'string') return e.encode(e.string(), markup);
+  const given = Object.keys(markup.attributes).length > 0 ? [e.encode(attributes, markup.attributes)] : [];
+  return `[${[e.encode(e.keyword(), markup.tag), ...given, ...markup.children.map(writeNode)].join(' ')}]`;
+}
+
+/** Hiccup: `[:div {…}? child*]`. */
+const hiccup = p.custom(node, writeNode);
 
 const inVector = <A>(step: p.Step<A>) =>
   p.custom(
@@ -127,6 +150,24 @@ test('a parser of plain maps refuses a namespaced one, and does not lose its nam
   const entries = p.custom(p.sequence(p.token('{'), p.many(p.sequence(e.keyword(), e.int())), p.token('}')));
   assert.equal(e.decodeOrThrow(entries, '{:a/b 1}')[1], [['a/b', 1]]);
   assert.equal(decodeIssues(entries, '#:a{:b 1}'), ['1:1 type expected {, found #:a{']);
+});
+
+test('a custom writer whose text reads back as another value is refused', () => {
+  const strings = pipe(
+    p.sequence(p.token('['), p.many(e.string()), p.token(']')),
+    p.map(([, all]) => all),
+  );
+  const quoted = (all: Iterable<string>) => `[${[...all].map((text) => `"${text}"`).join(' ')}]`;
+  assert.is(e.encode(p.custom(strings, quoted), ['a', 'b']), '["a" "b"]');
+  assert.throws(() => e.encode(p.custom(strings, quoted), ['a" "b']), /which does not read back as the value/);
+  const sorted = p.custom(
+    pipe(
+      strings,
+      p.map((all) => new Set(all)),
+    ),
+    (set) => quoted([...set].sort()),
+  );
+  assert.is(e.encode(sorted, new Set(['b', 'a'])), '["a" "b"]');
 });
 
 test.run();
