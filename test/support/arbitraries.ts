@@ -91,6 +91,28 @@ const scalars = fc.constantFrom(
   sampled(e.decimal(), decimals),
   sampled(e.ratio(), ratios),
   sampled(e.enumOf('dev', 'a/prod'), fc.constantFrom('dev', 'a/prod')),
+  sampled(e.enumOf(['and', 'a/b'], { values: 'symbol' }), fc.constantFrom('and', 'a/b')),
+  sampled(e.enumOf(['', 'a "b"'], { values: 'string' }), fc.constantFrom('', 'a "b"')),
+  sampled(
+    e.instance(e.Keyword),
+    names.map((name) => new e.Keyword(name)),
+  ),
+  sampled(
+    e.instance(e.EdnSymbol),
+    names.map((name) => new e.EdnSymbol(name)),
+  ),
+  sampled(
+    e.instance(e.Char),
+    chars.map((char) => new e.Char(char)),
+  ),
+  sampled(
+    e.instance(e.Uuid),
+    fc.uuid().map((text) => new e.Uuid(text)),
+  ),
+  sampled(
+    e.instance(e.Float),
+    fc.double().map((number) => new e.Float(number)),
+  ),
   sampled(e.literal('a "b"'), fc.constant('a "b"')),
   sampled(e.literal(2.5), fc.constant(2.5)),
   sampled(e.inst(), dates),
@@ -143,6 +165,67 @@ function tree({ schema, values }: Sampled) {
   );
 }
 
+/** Sequences that can be split in one way only, so that every value can be written. */
+function sequences(inner: fc.Arbitrary<Sampled>, maps: fc.Arbitrary<Sampled>): fc.Arbitrary<Sampled>[] {
+  const pair = fc.tuple(inner, inner);
+  return [
+    fc
+      .tuple(pair, fc.constantFrom(undefined, '[]', '()'))
+      .map(([[a, b], brackets]) =>
+        sampled(
+          e.seqOf({ head: a.schema, last: b.schema.key('and').optional() }, { brackets }),
+          fc.record({ head: a.values, last: b.values }, { requiredKeys: ['head'], noNullPrototype: true }),
+        ),
+      ),
+    pair.map(([a, b]) =>
+      sampled(
+        e.seqOf({ items: e.inline(e.vectorOf(a.schema)), last: b.schema }),
+        fc.record({ items: some(a), last: b.values }, { noNullPrototype: true }),
+      ),
+    ),
+    pair.map(([a, b]) =>
+      sampled(
+        e.listOf(e.inline(e.tupleOf(a.schema, b.schema))),
+        fc.array(fc.tuple(a.values, b.values), { maxLength: 3 }),
+      ),
+    ),
+    fc
+      .tuple(inner, maps)
+      .map(([a, map]) => sampled(e.tupleOf(a.schema, e.inline(map.schema)), fc.tuple(a.values, map.values))),
+    pair.map(([a, b]) =>
+      sampled(e.tupleOf(a.schema, b.schema.optional()), fc.oneof(fc.tuple(a.values), fc.tuple(a.values, b.values))),
+    ),
+  ];
+}
+
+function openUnions(inner: fc.Arbitrary<Sampled>, maps: fc.Arbitrary<Sampled>): fc.Arbitrary<Sampled>[] {
+  const marked = ({ values }: Sampled, marks: object) => values.map((value) => ({ ...marks, ...(value as object) }));
+  return [
+    fc.tuple(maps, maps).map(([one, two]) => {
+      const [yes, seven] = [one.schema, two.schema] as e.Schema<object>[];
+      const within = e.variant('version', { 7: seven }, { values: 'integer', default: 7 });
+      const otherwise = e.mapOf({ state: e.string().key(':valid') });
+      return sampled(
+        e.variant('valid', { true: yes, false: within }, { values: 'boolean', otherwise }),
+        fc.oneof(
+          marked(one, { valid: true }),
+          marked(two, { valid: false, version: 7 }),
+          strings.map((state) => ({ state, valid: null })),
+        ),
+      );
+    }),
+    fc.tuple(inner, inner).map(([a, b]) =>
+      sampled(
+        e.tagged({ 'my/a': a.schema }, { otherwise: b.schema }),
+        fc.oneof(
+          a.values.map((value) => ({ tag: 'my/a', value })),
+          b.values.map((value) => ({ tag: null, value: new e.Tagged('my/b', value) })),
+        ),
+      ),
+    ),
+  ];
+}
+
 function compound(inner: fc.Arbitrary<Sampled>): fc.Arbitrary<Sampled>[] {
   const pair = fc.tuple(inner, inner);
   const maps = fc
@@ -165,7 +248,7 @@ function compound(inner: fc.Arbitrary<Sampled>): fc.Arbitrary<Sampled>[] {
     ),
     inner.map((item) =>
       sampled(
-        e.setOf(item.schema),
+        e.setOf(item.schema, { max: 3 }),
         some(item).map((items) => new Set(distinct(items, item, (each) => each))),
       ),
     ),
@@ -217,6 +300,8 @@ function compound(inner: fc.Arbitrary<Sampled>): fc.Arbitrary<Sampled>[] {
       ),
     ),
     inner.map(tree),
+    ...sequences(inner, maps),
+    ...openUnions(inner, maps),
   ];
 }
 

@@ -1,142 +1,110 @@
-// Compiled by types.test.ts, and never run.
+// Compiled by types.test.ts, and never run. The older combinators are in test/api/released/program.fixture.ts.
 import * as e from 'edn-codec';
-import * as p from 'edn-codec/parser';
-import type { Either } from 'fp-ts/lib/Either.js';
-import { pipe } from 'fp-ts/lib/function.js';
+import { is, twoWay } from './exactly.js';
 
-type Same<A, B> = (<T>() => T extends A ? 1 : 2) extends <T>() => T extends B ? 1 : 2 ? true : false;
-
-/** `is<Expected>()(value)` compiles only if the value has exactly that type. */
-declare function is<Expected>(): <Actual>(
-  value: Actual,
-  ...wrong: Same<Actual, Expected> extends true ? [] : [never]
-) => void;
-/** The decoded value of a schema, which must be two-way. */
-declare function twoWay<A>(schema: e.Schema<A>): A;
-const value = <A>(schema: e.Decoder<A>) => e.decodeOrThrow(schema, '');
-
-// @ts-expect-error: the check itself tells types apart
-is<number>()(twoWay(e.literal(1)));
-
-is<null>()(twoWay(e.nil()));
-is<boolean>()(twoWay(e.boolean()));
-for (const schema of [e.char(), e.string(), e.keyword(), e.symbol(), e.uuid(), e.raw()]) is<string>()(twoWay(schema));
-for (const schema of [e.int(), e.double()]) is<number>()(twoWay(schema));
-is<bigint>()(twoWay(e.bigint()));
-is<e.Decimal>()(twoWay(e.decimal()));
-is<e.Ratio>()(twoWay(e.ratio()));
-is<'dev' | 'prod'>()(twoWay(e.enumOf('dev', 'prod')));
-is<'v1'>()(twoWay(e.literal('v1')));
-is<Date>()(twoWay(e.inst()));
-is<e.Timestamp>()(twoWay(e.timestamp()));
-is<e.EdnValue>()(twoWay(e.any()));
-is<unknown>()(value(e.any({ tags: {} })));
-
-is<number[]>()(twoWay(e.vectorOf(e.int())));
-is<number[]>()(twoWay(e.listOf(e.int())));
-is<[string, number]>()(twoWay(e.tupleOf(e.string(), e.int())));
-is<[string, ...number[]]>()(twoWay(e.tupleOf(e.string()).rest(e.int())));
-is<Set<number>>()(twoWay(e.setOf(e.int())));
-is<Map<number, Date>>()(twoWay(e.mapOf(e.int(), e.inst())));
-is<Record<string, number>>()(twoWay(e.recordOf(e.keyword(), e.int())));
-is<{ a?: number; b?: number }>()(twoWay(e.recordOf(e.enumOf('a', 'b'), e.int())));
-
-const user = e.mapOf({
+export const user = e.mapOf({
   id: e.int(),
   name: e.string().optional(),
   age: e.int().nullable(),
   role: e.keyword().default('a'),
 });
-is<{ id: number; name?: string; age: number | null; role: string }>()(twoWay(user));
 export type User = e.Infer<typeof user>;
-is<{ id: string; tag: string }>()(twoWay(user.pick('id').extend({ id: e.string(), tag: e.string() })));
-is<{ id?: number }>()(twoWay(user.omit('name', 'age', 'role').partial()));
-is<{ id: number }>()(twoWay(user.doc('A user.').named('User').pick('id')));
-is<e.EdnMap | undefined>()(twoWay(e.mapOf({}, { unknownKeys: 'keep' }))[e.extra]);
-// @ts-expect-error: no such property
-user.pick('nmae');
-// @ts-expect-error: a refined map can't be extended
-user.refine(() => true, '').extend({});
-// @ts-expect-error: no such property
-user.refine(() => true, '', 'nmae');
 
-is<number>()(twoWay(e.tagged('my/id', e.int())));
-is<{ tag: 'a/n'; value: number } | { tag: 'a/s'; value: string }>()(
-  twoWay(e.tagged({ 'a/n': e.int(), 'a/s': e.string() })),
+// Sequences
+const ints = e.inline(e.vectorOf(e.int()));
+const call = e.seqOf({
+  name: e.symbol(),
+  doc: e.string().optional(),
+  level: e.int().default(1),
+  args: ints.key(':args'),
+});
+is<{ name: string; level: number; args: number[]; doc?: string }>()(twoWay(call));
+is<{ some?: number[] }>()(twoWay(e.seqOf({ some: e.inline(e.vectorOf(e.int()).optional()) })));
+is<(string | [number, number])[]>()(twoWay(e.vectorOf(e.oneOf(e.string(), e.inline(e.tupleOf(e.int(), e.int()))))));
+is<[number, (string | undefined)?]>()(twoWay(e.tupleOf(e.int(), e.string().optional())));
+is<[string | undefined, number]>()(twoWay(e.tupleOf(e.string().optional(), e.int())));
+is<[]>()(twoWay(e.tupleOf()));
+is<number[]>()(twoWay(e.tupleOf(...Array.of(e.int()))));
+// @ts-expect-error: one-way, within a sequence
+e.encode(e.seqOf({ a: e.inline(e.vectorOf(e.int().map(String))) }), { a: [] });
+
+// Exact names
+is<e.Keyword | e.Float | string>()(twoWay(e.oneOf(e.instance(e.Keyword), e.instance(e.Float), e.string())));
+// @ts-expect-error: a symbol is no keyword
+e.encode(e.instance(e.Keyword), new e.EdnSymbol('a'));
+// @ts-expect-error: not one of the five classes
+e.instance(Date);
+is<'and' | 'or'>()(twoWay(e.enumOf(['and', 'or'], { values: 'symbol' })));
+is<string>()(e.edn`[${1}]`);
+
+// Unions
+const [empty, sized] = [e.mapOf({}), e.mapOf({ size: e.int() })];
+is<{ type: 'ok'; f: 'read' } | { type: 'ok'; f: 'write'; size: number } | { type: 'fail' }>()(
+  twoWay(e.variant('type', { ok: e.variant('f', { read: empty, write: sized }), fail: empty })),
 );
-is<{ type: 'circle'; r: number } | { type: 'dot' }>()(
-  twoWay(e.variant('type', { circle: e.mapOf({ r: e.double() }), dot: e.mapOf({}) })),
+is<{ ok: true; size: number } | { ok: false }>()(
+  twoWay(e.variant('ok', { true: sized, false: empty }, { values: 'boolean', default: false })),
 );
-is<number | string>()(twoWay(e.oneOf(e.int(), e.string())));
-type Tree = { children: Tree[] };
-const tree: e.Schema<Tree> = e.lazy('Tree', () => e.mapOf({ children: e.vectorOf(tree) }));
-const depth: e.Decoder<number> = e.lazy('Depth', () => e.vectorOf(depth).map((all) => Math.max(0, ...all) + 1));
-
-class Point {
-  constructor(readonly x: number) {}
-}
-is<Point>()(twoWay(e.mapOf({ x: e.int() }).as(Point, ({ x }) => new Point(x))));
-// @ts-expect-error: a Point has no field y, so it needs taking apart
-e.mapOf({ y: e.int() }).as(Point, ({ y }) => new Point(y));
-is<{ a?: string }>()(twoWay(e.mapOf({ a: e.int().optional().transform(String, Number) })));
-is<number>()(twoWay(e.int().key(':a').example(1).deprecated('').secret().env('A').refine(Number.isFinite, '')));
-// @ts-expect-error: a default has the schema's type
-e.int().default('1');
-// @ts-expect-error: so has an example
-e.int().example('1');
-
-const oneWay = e.int().map(String);
-is<string>()(value(oneWay));
-// @ts-expect-error: one-way
-e.encode(oneWay, '1');
-// @ts-expect-error: one-way, through a modifier
-e.encode(oneWay.nullable().transform(Number, String), 1);
-// @ts-expect-error: one-way, within a map
-e.encode(e.mapOf({ a: e.int(), b: oneWay }).partial(), {});
-// @ts-expect-error: one-way, within sequences
-e.encode(e.vectorOf(e.tupleOf(e.int()).rest(e.listOf(e.tupleOf(e.int(), oneWay)))), []);
-// @ts-expect-error: one-way, within dictionaries and a set
-e.encode(e.recordOf(e.string(), e.mapOf(e.setOf(oneWay), e.int())), {});
-// @ts-expect-error: one-way, within unions and tags
-e.encode(e.oneOf(e.int(), e.tagged({ 'a/b': e.tagged('a/c', e.variant('t', { a: e.mapOf({ oneWay }) })) })), 1);
-const lazyOneWay = e.lazy('A', () => oneWay);
-// @ts-expect-error: one-way, within lazy
-e.encode(lazyOneWay, '1');
-// @ts-expect-error: one-way, as a stream
-e.encodeStream(oneWay, []);
-// @ts-expect-error: a value of another type
-e.encode(e.enumOf('a'), 'b');
-e.encode(e.mapOf({ a: e.int(), oneWay }).omit('oneWay'), { a: 1 });
-
-is<Either<e.EdnError, number>>()(e.decode(e.int(), ''));
-is<Either<e.EdnError, number[]>>()(e.decodeAll(e.int(), new Uint8Array()));
-is<AsyncIterableIterator<number>>()(e.decodeStream(e.int(), []));
-is<e.EdnValue>()(e.read(''));
-is<unknown>()(e.read('', { tags: {} }));
-is<e.PlainValue>()(e.parse(''));
-
-const parsed = <A>(step: p.Step<A>) => value(p.custom(step));
-is<[e.Token<'keyword'>, number[], string | undefined]>()(
-  parsed(p.sequence(p.token('keyword'), p.many(e.int()), p.optional(e.string()))),
+is<{ v: 1 } | { v: -2 }>()(twoWay(e.variant('v', { 1: empty, '-2': empty }, { values: 'integer' })));
+const open = e.variant('type', { sized }, { otherwise: e.mapOf({ name: e.keyword().key(':type') }) });
+is<{ type: 'sized'; size: number } | { type: null; name: string }>()(twoWay(open));
+export const sizeOf = (value: e.Infer<typeof open>) => (value.type === 'sized' ? value.size : value.name.length);
+const options: e.VariantOptions = { values: 'string' };
+is<{ type: 'a' }>()(twoWay(e.variant('type', { a: empty }, options)));
+// @ts-expect-error: no such branch
+e.variant('type', { sized }, { default: 'other' });
+is<{ tag: 'a/n'; value: number } | { tag: null; value: e.Tagged<e.EdnValue> }>()(
+  twoWay(e.tagged({ 'a/n': e.int() }, { otherwise: e.any() })),
 );
-is<number | e.Token>()(parsed(p.choice(p.lookahead(e.int()), p.satisfy(Boolean, ''), p.fail(''))));
-is<e.TokenSeq>()(parsed(p.recursive(p.position)));
-is<string>()(parsed(pipe(p.element(e.int()), p.chain(p.of), p.map(String))));
-is<{ readonly a: number }>()(
-  parsed(
-    pipe(
-      p.Do,
-      p.bind('a', () => e.int()),
-    ),
-  ),
-);
-is<number>()(twoWay(p.custom(e.int(), String)));
-// @ts-expect-error: without a writer, it is one-way
-e.encode(p.custom(e.int()), 1);
 
-// Generic helpers
-export const boxOf = <A>(item: e.Schema<A>): e.Schema<{ item: A; others: A[]; spare?: A }> =>
-  e.mapOf({ item, others: e.vectorOf(item), spare: item.optional() });
-export const unbox = <A>(item: e.Decoder<A>): A => e.decodeOrThrow(e.mapOf({ item }), '').item;
-// @ts-expect-error: optional() within tagged leaves the field required, as it is when decoding
-e.encode(e.mapOf({ a: e.tagged('a/b', e.int().optional()) }), {});
+// Brands, guards and derived maps
+const userId = e.int().brand<'UserId'>();
+export const plain: number = twoWay(userId);
+// @ts-expect-error: a plain number has no brand
+e.encode(userId, 1);
+// @ts-expect-error: nor has another brand's value
+e.encode(userId, twoWay(e.int().brand<'OrderId'>()));
+is<{ id?: (number & e.Brand<'Id'>) | null }>()(twoWay(e.mapOf({ id: e.int().nullable().optional().brand<'Id'>() })));
+is<`#${string}`>()(twoWay(e.string().refine((text): text is `#${string}` => text[0] === '#', '')));
+is<number | null>()(twoWay(user.shape.age));
+is<{ role?: string }>()(twoWay(user.pick('role').partial({ defaults: false })));
+
+// What encode takes
+const frozen = { tags: ['a'], pair: [1, 'b'], inner: { lists: [[1]] } } as const;
+const nested = e.mapOf({
+  tags: e.vectorOf(e.string()),
+  pair: e.tupleOf(e.int(), e.string()),
+  inner: e.mapOf({ lists: e.vectorOf(e.vectorOf(e.int())) }),
+});
+e.encode(nested, frozen);
+e.encode(e.setOf(e.vectorOf(e.int())), new Set() as ReadonlySet<readonly number[]>);
+e.encode(e.mapOf(e.int(), e.vectorOf(e.int())), new Map() as ReadonlyMap<number, readonly number[]>);
+e.encode(e.any(), e.read(''));
+type Nested = string | [string, ...Nested[]];
+e.encode(e.any() as e.Schema<Nested>, ['a', ['b', 'c']] as const);
+e.encode(user, { id: 1, age: null });
+e.encode(e.vectorOf(e.mapOf({ user: user.nullable() })), [{ user: { id: 1, age: null } }]);
+e.encode(e.recordOf(e.keyword(), e.tagged('a/b', e.oneOf(user, e.int()))), { a: { id: 1, age: null } });
+e.encode(e.variant('type', { user, sized }, { default: 'sized' }), { type: 'user', id: 1, age: null });
+e.encode(e.variant('type', { user, sized }, { default: 'sized' }), { size: 1 });
+e.encode(call, { name: 'f', args: [] });
+e.encode(e.tupleOf(e.int(), e.int().default(1)), [1]);
+e.mapOf({ role: user.shape.role, name: user.shape.name }).default({});
+// @ts-expect-error: a key without a default can't be left out
+e.encode(user, { age: null });
+// @ts-expect-error: nor in a default
+user.default({});
+// @ts-expect-error: an item of a vector is never absent
+e.encode(e.vectorOf(e.int().default(1)), [undefined]);
+const converted = user.transform(structuredClone<User>, structuredClone<User>);
+// @ts-expect-error: a conversion counts on every key
+e.encode(converted, { id: 1, age: null });
+export const save = <A>(schema: e.Schema<A>, value: A): string => e.encode(e.vectorOf(schema), [value]);
+export const annotated: e.Schema<User[]> = e.vectorOf(user);
+
+// JavaScript values
+export const nameOf = (value: unknown) => (e.is(user, value) ? value.name : undefined);
+const checked = e.validate(user, {});
+if (checked._tag === 'Right') is<User>()(checked.right);
+// @ts-expect-error: a one-way schema knows nothing of its values
+e.validate(e.int().map(String), '1');

@@ -114,4 +114,30 @@ refusesTexts([
   [e.mapOf(e.enumOf('a'), e.int()), '#:n{:a 1}', '1:5 value expected :a, found :n/a; did you mean :a?'],
 ]);
 
+refusesTexts([
+  [
+    e.mapOf({ on: e.boolean() }),
+    '{:on? true}',
+    '1:2 unknown-key unknown key :on?; did you mean :on (without the "?"); to read :on?, name it with .key()',
+  ],
+  [
+    e.mapOf({ on: e.boolean().key(':on?') }),
+    '{:on true}',
+    '1:2 unknown-key unknown key :on; did you mean :on? (with the "?")',
+  ],
+  [e.enumOf('valid'), ':valid?', '1:1 value expected :valid, found :valid?; did you mean :valid (without the "?")'],
+  [
+    e.mapOf({ inner: e.string().map((text) => e.decodeOrThrow(e.mapOf({ a: e.int(), b: e.int() }), text)) }),
+    '{:inner "{:a x :b y}"}',
+    '1:9 convert [:inner] [:a] expected an integer, found x; [:b] expected an integer, found y',
+  ],
+]);
+
+test('with thousands of absent and unknown keys, the report stops at the limit on issues', () => {
+  const shape = Object.fromEntries(Array.from({ length: 2000 }, (_, index) => [`wanted${index}`, e.int()]));
+  const text = `{${Array.from({ length: 20_000 }, (_, index) => `:other-key${index} 1`).join(' ')}}`;
+  const result = e.decode(e.mapOf(shape, { unknownKeys: 'ignore' }), text);
+  assert.equal(result._tag === 'Left' && result.left.issues.map(({ code }) => code), Array(100).fill('missing-key'));
+});
+
 test.run();
