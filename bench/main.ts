@@ -5,6 +5,7 @@ import { join } from 'node:path';
 import { parseArgs } from 'node:util';
 import { chartOf } from './chart.js';
 import { benchConfig } from './config.js';
+import { benchEdit, benchFormat } from './edit.js';
 import { benchBundle, benchImport, benchMemory, benchTypes } from './footprint.js';
 import { headlines, printTable } from './measure.js';
 import { benchMessages } from './messages.js';
@@ -39,6 +40,8 @@ const sections: Record<string, () => void> = {
   bundle: benchBundle,
   types: benchTypes,
   config: benchConfig,
+  edit: benchEdit,
+  format: benchFormat,
   scaling: benchScaling,
   stream: benchStream,
   command: benchCommand,

@@ -24,7 +24,6 @@ export function benchMessages(): void {
     edn.map((text) => e.decodeOrThrow(compiled, text)),
     values,
   );
-  const list = e.vectorOf(schema);
   const lines = flat(times(4, () => edn.join('\n')).join('\n'));
   const time = race({
     parse: () => json.map((text) => JSON.parse(text)),
@@ -35,8 +34,6 @@ export function benchMessages(): void {
     encodeCompiled: () => values.map((value) => e.encode(compiled, value)),
     all: () => e.decodeAll(schema, lines),
     stream: pushing(schema, lines),
-    compact: () => e.encode(list, values).charCodeAt(1),
-    pretty: () => e.encode(list, values, { pretty: true }).charCodeAt(1),
   });
   const rows: [string, number][] = [
     ['decoding one ÷ JSON.parse', time.decode / time.parse],
@@ -44,7 +41,6 @@ export function benchMessages(): void {
     ['encoding one ÷ JSON.stringify', time.encode / time.jsonText],
     ['the same, compiled', time.encodeCompiled / time.jsonText],
     ['a stream of them ÷ decodeAll', time.stream / time.all],
-    ['encoding a vector of them, pretty ÷ compact', time.pretty / time.compact],
   ];
   printTable('Records of 77 bytes', ['job', 'time'], rows);
   headlines.set('one 77-byte message ÷ JSON.parse', time.decode / time.parse);

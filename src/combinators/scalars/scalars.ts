@@ -4,7 +4,7 @@ import type { IssueCode } from '../../edn/errors/error.js';
 import { Kind } from '../../edn/scan/kind.js';
 import { charLiteral, floatLiteral, stringLiteral } from '../../edn/write/literals.js';
 import { isKeywordText, isSymbolText } from '../../edn/text/names.js';
-import { pack, type Packed } from '../../edn/write/text-buffer.js';
+import { pack, type Packed, putPlainKeyword } from '../../edn/write/text-buffer.js';
 import { scanString } from '../../edn/scan/scan-string.js';
 import { likelyKinds, scan } from '../../edn/scan/scanner.js';
 import { isCharText } from '../../edn/values/values.js';
@@ -125,7 +125,7 @@ export function keyword(): Schema<string> {
   const take = ({ text, start, pos }: Cursor): string => text.slice(start + 1, pos);
   const give = (value: unknown, writer: Writer): string | false =>
     typeof value === 'string' && writer.takesKeyword(value) && `:${value}`;
-  return scalar(
+  const { node, codec } = scalar(
     { kind: 'keyword' },
     Kind.Keyword,
     'a keyword',
@@ -133,6 +133,12 @@ export function keyword(): Schema<string> {
     give,
     'the text of a keyword, with no colon or blank',
   );
+  return new Schema(node, {
+    ...codec,
+    write(writer, value) {
+      if (!(typeof value === 'string' && putPlainKeyword(writer, value))) codec.write.call(this, writer, value);
+    },
+  });
 }
 
 /** A symbol, as its text. */

@@ -1,4 +1,4 @@
-import { Code } from '../text/chars.js';
+import { Code, isDigit } from '../text/chars.js';
 import { floatLiteral, stringLiteral } from './literals.js';
 
 const BUFFER_SIZE = 16_384;
@@ -207,4 +207,19 @@ export class TextBuffer {
     (this.inserts ??= []).push(this.used, text);
     this.held += text.length;
   }
+}
+
+/** Puts a keyword of just small letters, digits and hyphens, as most are, checking it as it copies. */
+export function putPlainKeyword(buffer: TextBuffer, text: string): boolean {
+  const { length } = text;
+  if (length === 0 || length > LONGEST_COPIED) return false;
+  const at = buffer.reserve(length + 1);
+  BYTES[at] = Code.Colon;
+  for (let index = 0; index < length; index++) {
+    const code = text.charCodeAt(index);
+    if (!((code >= Code.LowerA && code <= Code.LowerZ) || code === Code.Minus || isDigit(code))) return false;
+    BYTES[at + index + 1] = code;
+  }
+  buffer.used = at + length + 1;
+  return true;
 }

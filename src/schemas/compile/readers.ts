@@ -1,14 +1,17 @@
 // A template for each kind of schema that gets a reader of its own.
 import { type Any, type Codec, UNWORDED } from '../../combinators/core/codec.js';
 import { defaultOf } from '../../combinators/core/defaults.js';
-import { mayBeAbsent, nameText } from '../../combinators/core/node.js';
+import { type Bounds, mayBeAbsent, nameText } from '../../combinators/core/node.js';
 import { extra } from '../../combinators/keys/extra.js';
 import { keyText, openMap, startsMap } from '../../combinators/keys/map-entries.js';
+import { closerFor } from '../../combinators/sequences/arrays.js';
 import { layoutOf } from '../../combinators/sequences/tuples.js';
 import { findBranch } from '../../combinators/unions/variant.js';
 import { readKey, readValue, skip } from '../../edn/read/read-value.js';
 import { nextValue, peek } from '../../edn/read/structure.js';
 import type { Cursor } from '../../edn/scan/cursor.js';
+import { Kind } from '../../edn/scan/kind.js';
+import { likelyKinds } from '../../edn/scan/scanner.js';
 import { POWERS } from '../../edn/scan/scan-number.js';
 import { scanLongString } from '../../edn/scan/scan-string.js';
 import { UNIT_VIEW, UNITS, windowAt } from '../../edn/scan/window.js';
@@ -17,7 +20,7 @@ import { EdnMap } from '../../edn/values/collections.js';
 import { setOwn } from '../../edn/values/values.js';
 import { literal, type Program } from './program.js';
 import { choose, isToken, readInto, REFUSE_CLOSER, SKIP_BLANKS, withCursor } from './read-scalars.js';
-import { branchesOf, type Node, tagsOf, type Templated } from './templated.js';
+import { branchesOf, type Node, partsOf, tagsOf, type Templated } from './templated.js';
 
 function fail(cursor: Cursor): undefined {
   return cursor.report('type', cursor.pos, cursor.pos, UNWORDED);
@@ -44,31 +47,56 @@ function otherKeyReader({ fields, unknownKeys }: Node<'map'>): unknown {
   };
 }
 
-/** Fields go in locals, with a bit each for "seen", and then into one object literal. */
-function map(program: Program, node: Node<'map'>): string {
-  const fields = node.fields.map((field, index) => {
+/** A property in the making: its local, and the bit that says whether it was seen. */
+interface Slot {
+  readonly property: string;
+  readonly schema: Any;
+  readonly value: string;
+  readonly mask: string;
+  readonly mark: string;
+  readonly seen: string;
+}
+
+function slotsOf(fields: readonly { property: string; schema: Any }[]): Slot[] {
+  return fields.map(({ property, schema }, index) => {
     const [mask, bit] = [`seen${Math.floor(index / 30)}`, 1 << (index % 30)];
-    return { ...field, name: literal(field.property), value: `v${index}`, mask, bit, seen: `(${mask} & ${bit})` };
+    return { property, schema, value: `v${index}`, mask, mark: `${mask} |= ${bit};`, seen: `(${mask} & ${bit})` };
   });
-  const locals = [...new Set(fields.flatMap(({ mask, value }) => [mask, value]))];
-  const cases = fields.map(
-    ({ schema, value, mask, bit, seen }, index) =>
-      `case ${index}: if ${seen} return fail(c); ${mask} |= ${bit}; ${readInto(program, schema, value)} break;`,
-  );
-  const required = fields.filter(({ schema }) => !mayBeAbsent(schema)).map(({ seen }) => seen);
-  const defaults = fields.flatMap(({ schema: { node }, value, seen }) =>
+}
+
+function declare(slots: readonly Slot[]): string {
+  return [...new Set(slots.flatMap(({ mask, value }) => [mask, value]))].map((name) => `let ${name} = 0;`).join(' ');
+}
+
+/** Makes `object`, with one literal as far as its properties are certain, and in the declared order. */
+function build(program: Program, slots: readonly Slot[]): string {
+  const defaults = slots.flatMap(({ schema: { node }, value, seen }) =>
     node.default ? `if (!${seen}) ${value} = defaultOf(c, 0, ${program.ref(node.default)}, '');` : [],
   );
   const isOptional = (schema: Any): boolean => mayBeAbsent(schema) && !schema.node.default;
-  // What follows an optional property is added after it, to keep the declared order.
-  const gap = fields.findIndex(({ schema, property }) => isOptional(schema) || property === '__proto__');
-  const later = fields.splice(gap < 0 ? fields.length : gap).map(({ schema, property, name, value, seen }) => {
+  const gap = slots.findIndex(({ schema, property }) => isOptional(schema) || property === '__proto__');
+  const certain = gap < 0 ? slots : slots.slice(0, gap);
+  const later = slots.slice(certain.length).map(({ schema, property, value, seen }) => {
+    const name = literal(property);
     const store = property === '__proto__' ? `setOwn(object, ${name}, ${value});` : `object[${name}] = ${value};`;
     return isOptional(schema) ? `if ${seen} ${store}` : store;
   });
+  return `
+    ${defaults.join('\n')}
+    const object = { ${certain.map(({ property, value }) => `${literal(property)}: ${value}`).join()} };
+    ${later.join('\n')}`;
+}
+
+function map(program: Program, node: Node<'map'>): string {
+  const fields = slotsOf(node.fields);
+  const cases = fields.map(
+    ({ schema, value, mark, seen }, index) =>
+      `case ${index}: if ${seen} return fail(c); ${mark} ${readInto(program, schema, value)} break;`,
+  );
+  const required = fields.filter(({ schema }) => !mayBeAbsent(schema)).map(({ seen }) => seen);
   const strays = node.unknownKeys === 'reject' ? 'undefined' : '(strays ??= new EdnMap())';
   return `
-    let namespace, strays${locals.map((name) => `, ${name} = 0`).join('')};
+    let namespace, strays; ${declare(fields)}
     if (u === ${Code.OpenBrace}) { i++; ${DESCEND} }
     else if (startsMap(c, u)) { ${withCursor('namespace = openMap(c, u)')} }
     else return fail(c);
@@ -87,36 +115,105 @@ function map(program: Program, node: Node<'map'>): string {
     }
     if (!(${required.join(' && ') || true})) return fail(c);
     i++; ${LEAVE}
-    ${defaults.join('\n')}
-    const object = { ${fields.map(({ name, value }) => `${name}: ${value}`).join()} };
-    ${later.join('\n')}
+    ${build(program, fields)}
     ${node.unknownKeys === 'keep' ? 'if (strays?.size) object[extra] = strays;' : ''}
     return object;`;
 }
 
-function array(program: Program, node: Node<'vector' | 'list' | 'tuple'>): string {
-  const { fixed, rest, bounds } = layoutOf(node);
-  const { min = 0, max = Infinity } = bounds;
-  const firsts = fixed.map((_, index) => `v${index}`);
-  const others = `
+function dictionary(program: Program, schema: Any, { kind, keys, values }: Node<'record' | 'dictionary'>): string {
+  const store =
+    kind === 'record'
+      ? 'if (Object.hasOwn(entries, key)) return fail(c); setOwn(entries, key, value);'
+      : 'if (entries.size === entries.set(key, value).size) return fail(c);';
+  return `
+    if (u !== ${Code.OpenBrace}) return ${program.ref(schema)}.read(c, u);
+    i++; ${DESCEND}
+    const entries = ${kind === 'record' ? '{}' : 'new Map()'};
+    for (;;) {
+      ${SKIP_BLANKS}
+      if (u === ${Code.CloseBrace}) break;
+      let key, value;
+      ${readInto(program, keys, 'key')} ${SKIP_BLANKS} ${readInto(program, values, 'value')} ${store}
+    }
+    i++; ${LEAVE}
+    return entries;`;
+}
+
+function openSequence(only?: '[]' | '()'): string {
+  return `
+    const closer = closerFor(u);
+    if (${only ? `u !== ${only.charCodeAt(0)}` : `closer === ${Code.Closed}`}) return fail(c);
+    i++; ${DESCEND}`;
+}
+
+/** Reads into `items` up to the closer, and leaves the sequence. */
+function restOfSequence(program: Program, rest: Any | undefined, { min = 0, max = Infinity }: Bounds): string {
+  // The first push makes room for 17 more items; a copy has just the room that it needs.
+  return `
+    const { length } = items;
     for (;;) {
       ${SKIP_BLANKS}
       if (u === closer) break;
       let item;
       ${rest ? readInto(program, rest, 'item') : 'return fail(c);'}
       items.push(item);
-    }`;
-  // The first push makes room for 17 more items; a copy has just the room that it needs.
-  return `
-    if (u !== ${Code.OpenBracket} && u !== ${Code.OpenParen}) return fail(c);
-    const closer = u === ${Code.OpenBracket} ? ${Code.CloseBracket} : ${Code.CloseParen};
-    i++; ${DESCEND}
-    ${fixed.map((item, index) => `let ${firsts[index]}; ${SKIP_BLANKS} ${readInto(program, item, firsts[index])}`).join('')}
-    const items = [${firsts.join()}];
-    ${others}
+    }
     if (items.length < ${program.ref(min)} || items.length > ${program.ref(max)}) return fail(c);
-    i++; ${LEAVE}
-    return items.length > ${fixed.length} && items.length < 16 ? items.slice() : items;`;
+    if (items.length > length && items.length < 16) items = items.slice();
+    i++; ${LEAVE}`;
+}
+
+function array(program: Program, node: Node<'vector' | 'list' | 'tuple'>): string {
+  const { fixed, rest, bounds } = layoutOf(node);
+  return `
+    ${openSequence()}
+    ${fixed.map((item, index) => `let v${index}; ${SKIP_BLANKS} ${readInto(program, item, `v${index}`)}`).join('')}
+    let items = [${fixed.map((_, index) => `v${index}`).join()}];
+    ${restOfSequence(program, rest, bounds)}
+    return items;`;
+}
+
+function sequence(program: Program, node: Node<'seq'>): string {
+  const { singles, rest } = partsOf(node);
+  const slots = slotsOf(node.parts);
+  const parts = slots.slice(0, singles.length).map(({ schema, value, mark }) => {
+    const isThere = mayBeAbsent(schema) ? `u !== closer && kindsAt(c, i, u) & ${schema.codec.starts()}` : true;
+    return `${SKIP_BLANKS} if (${isThere}) { ${mark} ${readInto(program, schema, value)} }`;
+  });
+  return `
+    ${openSequence(node.brackets)}
+    ${declare(slots)} ${parts.join('')}
+    let items = [];
+    ${restOfSequence(program, rest?.node.item, rest?.node ?? {})}
+    ${rest ? `${slots[singles.length].value} = items;` : ''}
+    ${build(program, slots)}
+    return object;`;
+}
+
+function kindsAt(cursor: Cursor, index: number, code: number): Kind {
+  cursor.pos = cursor.windowStart + index;
+  return likelyKinds(cursor, code);
+}
+
+const KINDS_BY_CODE = [
+  [Code.Quote, Kind.String],
+  [Code.Colon, Kind.Keyword],
+  [Code.OpenBrace, Kind.Map],
+  [Code.OpenBracket, Kind.Vector],
+  [Code.OpenParen, Kind.List],
+];
+
+/** Where the first character leaves one branch, there is nothing to try. */
+function union(program: Program, schema: Any, { options }: Node<'oneOf'>): string {
+  const cases = KINDS_BY_CODE.flatMap(([code, kind]) => {
+    const [only, other] = options.filter(({ codec }) => codec.starts() & kind) as (Any | undefined)[];
+    return only && !other ? `case ${code}: ${readInto(program, only, 'value')} break;` : [];
+  });
+  return `
+    let value;
+    switch (u) { ${cases.join('\n')} default: return ${program.ref(schema)}.read(c, u); }
+    c.pos = c.windowStart + i;
+    return value;`;
 }
 
 function tags(program: Program, schema: Any, node: Node<'tagged' | 'tags'>): string {
@@ -147,18 +244,32 @@ function variant(program: Program, schema: Any, node: Node<'variant'>): string {
 }
 
 const HELPERS = {
-  ...{ POWERS, ROLES, UNIT_VIEW, UNITS, windowAt, peek, scanLongString },
+  ...{ POWERS, ROLES, UNIT_VIEW, UNITS, windowAt, peek, scanLongString, closerFor, kindsAt },
   ...{ defaultOf, EdnMap, extra, fail, findBranch, openMap, setOwn, startsMap },
 };
 
+function bodyOf(program: Program, schema: Any, node: Templated): string {
+  switch (node.kind) {
+    case 'map':
+      return map(program, node);
+    case 'variant':
+      return variant(program, schema, node);
+    case 'tagged':
+    case 'tags':
+      return tags(program, schema, node);
+    case 'seq':
+      return sequence(program, node);
+    case 'record':
+    case 'dictionary':
+      return dictionary(program, schema, node);
+    case 'oneOf':
+      return union(program, schema, node);
+    default:
+      return array(program, node);
+  }
+}
+
+/** `schema` reads what the template does not cover. */
 export function generateReader(program: Program, schema: Any, node: Templated): Codec['read'] {
-  const body =
-    node.kind === 'map'
-      ? map(program, node)
-      : node.kind === 'variant'
-        ? variant(program, schema, node)
-        : node.kind === 'tagged' || node.kind === 'tags'
-          ? tags(program, schema, node)
-          : array(program, node);
-  return program.build(HELPERS, `function read(c, u) { let i = windowAt(c, c.pos); ${body} }`);
+  return program.build(HELPERS, `function read(c, u) { let i = windowAt(c, c.pos); ${bodyOf(program, schema, node)} }`);
 }

@@ -1,4 +1,4 @@
-import type { Codec } from '../../combinators/core/codec.js';
+import type { Any, Codec } from '../../combinators/core/codec.js';
 import { isStackOverflow } from '../../edn/read/read-input.js';
 import { ABORT, type Cursor } from '../../edn/scan/cursor.js';
 import { LONGEST_NUMBER } from './read-scalars.js';
@@ -11,9 +11,9 @@ let isRetry = false;
  * Reads quietly with generated code, and after a fault again with the ordinary codec, which words the issues. Only
  * the outermost compiled schema goes back, so no element is read more than twice.
  */
-export function retrying(fast: Codec, ordinary: Codec): Codec['read'] {
+export function retrying(fast: () => Any, ordinary: Codec): Codec['read'] {
   return function read(cursor, code) {
-    if (cursor === busy) return (isRetry ? ordinary : fast).read.call(this, cursor, code);
+    if (cursor === busy) return isRetry ? ordinary.read.call(this, cursor, code) : fast().read(cursor, code);
     if (cursor.variables || cursor.bailed || cursor.limits.digits < LONGEST_NUMBER) {
       return ordinary.read.call(this, cursor, code);
     }
@@ -25,7 +25,7 @@ export function retrying(fast: Codec, ordinary: Codec): Codec['read'] {
     try {
       try {
         cursor.quiet = true;
-        const value = fast.read.call(this, cursor, code);
+        const value = fast().read(cursor, code);
         if (!cursor.bailed) return value;
       } catch (thrown) {
         if (thrown !== ABORT && !isStackOverflow(thrown)) throw thrown;

@@ -1,105 +1,150 @@
-// Templates for writing. In generated code `w` is the writer. A value that fails a check goes to the ordinary codec,
-// which refuses it.
+// A template for each kind of schema that gets a writer of its own, of the value `v`.
 import type { Any, Codec } from '../../combinators/core/codec.js';
-import { type Bounds, mayBeAbsent, nameText } from '../../combinators/core/node.js';
+import { type Bounds, mayBeAbsent, type Part } from '../../combinators/core/node.js';
 import { extra } from '../../combinators/keys/extra.js';
 import { isObjectFor, refuseMissing, refuseUndeclared } from '../../combinators/maps/write-fields.js';
 import { layoutOf } from '../../combinators/sequences/tuples.js';
 import { Code } from '../../edn/text/chars.js';
+import { isPlainObject } from '../../edn/values/values.js';
 import { BYTE_VIEW, BYTES } from '../../edn/write/text-buffer.js';
 import { literal, type Program } from './program.js';
-import { branchesOf, type Node, tagsOf, type Templated } from './templated.js';
-
-/** Puts fixed text, eight characters of ASCII at a time. `first` is an expression for a character before it. */
-function put(text: string, first?: string): string {
-  if (!/^[ -~]{0,200}$/.test(text)) return `${first ? `w.putCode(${first});` : ''} w.put(${literal(text)});`;
-  const bytes = new TextEncoder().encode(text.padEnd(Math.ceil(text.length / 8) * 8));
-  const stores = Array.from(
-    { length: bytes.length / 8 },
-    (_, index) =>
-      `BYTE_VIEW.setFloat64(n + ${index * 8}, ${new DataView(bytes.buffer).getFloat64(index * 8, true)}, true);`,
-  );
-  const lead = first ? `BYTES[n++] = ${first};` : '';
-  return `n = w.reserve(${bytes.length + 1}); ${lead} ${stores.join(' ')} w.used = n + ${text.length};`;
-}
-
-function within(program: Program, { min, max }: Bounds): string {
-  return `${min === undefined || `x >= ${program.ref(min)}`} && ${max === undefined || `x <= ${program.ref(max)}`}`;
-}
-
-/** Pairs of a test of `x`, and how to put a value that passes it. */
-function plain(program: Program, { node }: Any): (readonly [test: string, statement: string])[] {
-  switch (node.kind) {
-    case 'int':
-      return [[`Number.isSafeInteger(x) && ${within(program, node)}`, 'w.putInteger(x);']];
-    case 'double':
-      return [[`typeof x === 'number' && ${within(program, node)}`, 'w.putFloat(x);']];
-    case 'string': {
-      const isFree = (node.minLength ?? node.maxLength ?? node.pattern) === undefined;
-      return isFree ? [[`typeof x === 'string'`, 'w.putString(x);']] : [];
-    }
-    case 'boolean':
-      return ['true', 'false'].map((word) => [`x === ${word}`, put(word)]);
-    case 'enum': {
-      const values = node.values.length > 16 ? [] : node.values;
-      return values.map((value) => [`x === ${literal(value)}`, put(nameText(value, node.type))]);
-    }
-    case 'nullable':
-      return [['x === null', put('nil')], ...plain(program, node.inner)];
-    default:
-      return [];
-  }
-}
-
-/** Writes `x`, and returns `refused` if that fails. */
-function write(program: Program, schema: Any, refused: string): string {
-  const tests = plain(program, schema).map(([test, statement]) => `if (${test}) { ${statement} } else `);
-  return `${tests.join('')} { ${program.ref(program.twin(schema))}.write(w, x); if (w.refusal) return ${refused}; }`;
-}
+import { branchesOf, type Node, partsOf, tagsOf, type Templated } from './templated.js';
+import { put, write } from './write-scalars.js';
 
 const DESCEND = 'if (!w.descend()) return;';
 
-function map(program: Program, { fields, unknownKeys }: Node<'map'>, ordinary: string): string {
-  const entries = fields.map(({ property, key, schema }) => {
-    const name = literal(property);
-    const missing = `refuseMissing(w, v, ${name}, ${program.ref(schema)})`;
-    // Every object inherits `constructor` and its like, which must not pass for a field's value.
-    return `{
-      const x = ${property in Object.prototype ? `!Object.hasOwn(v, ${name}) ? undefined :` : ''} v[${name}];
-      ${mayBeAbsent(schema) ? `if (x === undefined) { ${schema.node.default ? 'w.defaulted++;' : ''} } else` : ''} {
-        ${put(`${key} `, `written++ ? ${Code.Space} : ${Code.OpenBrace}`)}
-        ${write(program, schema, `x === undefined ? ${missing} : w.within(v, ${literal(key)})`)}
-      }
-    }`;
-  });
-  const declared = program.ref(new Set(fields.map(({ property }) => property)));
-  const check = `if (!isInstance && Object.keys(v).length !== written && refuseUndeclared(w, v, ${declared})) return;`;
+/** The value of a property. Every object inherits `constructor` and its like, which must not pass for one. */
+function valueOf(property: string): string {
+  return `${property in Object.prototype ? `!Object.hasOwn(v, ${literal(property)}) ? undefined :` : ''} v[${literal(property)}]`;
+}
+
+/** Writes a property after `lead`, unless it is absent. `key` is an expression for its step in a path. */
+function property(program: Program, { property: name, schema }: Part, lead: string, key: string): string {
+  const missing = `refuseMissing(w, v, ${literal(name)}, ${program.ref(schema)})`;
+  return `{
+    const x = ${valueOf(name)};
+    ${mayBeAbsent(schema) ? `if (x === undefined) { ${schema.node.default ? 'w.defaulted++;' : ''} } else` : ''} {
+      ${lead} ${write(program, schema, `return x === undefined ? ${missing} : w.within(v, ${key})`)}
+      written++;
+    }
+  }`;
+}
+
+/** `isOdd` is a further test for a value that the template does not cover. */
+function enterObject(ordinary: string, isOdd: string, isDoubtful: boolean): string {
   return `
     if (typeof v !== 'object' || v === null) ${ordinary}
     const isInstance = v === w.instance, isPlain = v.constructor === Object;
-    if (!(isPlain || isObjectFor(w, v)) ${unknownKeys === 'keep' ? '|| v[extra] !== undefined' : ''}) ${ordinary}
-    if (!isInstance && ${unknownKeys === 'ignore' || '!isPlain'}) w.doubts++;
+    if (!(isPlain || isObjectFor(w, v)) || ${isOdd}) ${ordinary}
+    if (!isInstance && ${isDoubtful || '!isPlain'}) w.doubts++;
     ${DESCEND}
-    let written = 0;
-    ${entries.join('')}
-    ${unknownKeys === 'ignore' ? '' : check}
+    let written = 0;`;
+}
+
+function checkProperties(program: Program, parts: readonly Part[]): string {
+  const declared = program.ref(new Set(parts.map((part) => part.property)));
+  return `if (!isInstance && Object.keys(v).length !== written && refuseUndeclared(w, v, ${declared})) return;`;
+}
+
+function map(program: Program, { fields, unknownKeys }: Node<'map'>, ordinary: string): string {
+  const before = `written ? ${Code.Space} : ${Code.OpenBrace}`;
+  return `
+    ${enterObject(ordinary, unknownKeys === 'keep' ? 'v[extra] !== undefined' : 'false', unknownKeys === 'ignore')}
+    ${fields.map((field) => property(program, field, put(`${field.key} `, before), literal(field.key))).join('')}
+    ${unknownKeys === 'ignore' ? '' : checkProperties(program, fields)}
     if (written === 0) w.putCode(${Code.OpenBrace});
     w.putCode(${Code.CloseBrace});
     w.depth--;`;
 }
 
+function dictionary(program: Program, { kind, keys, values }: Node<'record' | 'dictionary'>, ordinary: string): string {
+  const loop =
+    kind === 'record'
+      ? 'for (const key of Object.keys(v)) { const value = v[key]; if (value === undefined) continue;'
+      : 'for (const [key, value] of v) {';
+  return `
+    if (!(${kind === 'record' ? 'isPlainObject(v)' : 'v instanceof Map'})) ${ordinary}
+    ${DESCEND}
+    let written = 0;
+    w.putCode(${Code.OpenBrace});
+    ${loop}
+      if (written++) w.putCode(${Code.Space});
+      const start = w.length;
+      { const x = key; ${write(program, keys, 'return w.within(v)')} }
+      const length = w.length - start, x = value;
+      w.putCode(${Code.Space});
+      ${write(program, values, 'return w.within(v, w.since(start).slice(0, length))')}
+    }
+    w.putCode(${Code.CloseBrace});
+    w.depth--;`;
+}
+
+function isMisfit(program: Program, items: string, { min = 0, max = Infinity }: Bounds): string {
+  return `!Array.isArray(${items}) || ${items}.length < ${program.ref(min)} || ${items}.length > ${program.ref(max)}`;
+}
+
+function sequence(program: Program, node: Node<'seq'>, ordinary: string): string {
+  const { singles, rest } = partsOf(node);
+  const brackets = node.brackets ?? '[]';
+  const others = (item: Any): string => `
+    for (let index = 0; index < items.length; index++) {
+      if (written + index > 0) w.putCode(${Code.Space});
+      const x = items[index];
+      ${write(program, item, 'return w.within(items, written + index), w.within(v)')}
+    }
+    written++;`;
+  return `
+    let items;
+    ${enterObject(ordinary, rest ? `(items = ${valueOf(rest.property)}, ${isMisfit(program, 'items', rest.node)})` : 'false', false)}
+    w.putCode(${brackets.charCodeAt(0)});
+    ${singles.map((part) => property(program, part, `if (written) w.putCode(${Code.Space});`, 'written')).join('')}
+    ${rest ? others(rest.node.item) : ''}
+    ${checkProperties(program, node.parts)}
+    w.putCode(${brackets.charCodeAt(1)});
+    w.depth--;`;
+}
+
+/** Tests of `x`, each with the kinds that are sure to refuse what passes it. */
+const SORTS = [
+  [`typeof x === 'string'`, /^(int|double|boolean|nil|vector|list|tuple|set|dictionary|map|record|seq|variant|tags)$/],
+  [
+    `typeof x === 'number'`,
+    /^(string|keyword|boolean|nil|vector|list|tuple|set|dictionary|map|record|seq|variant|tags)$/,
+  ],
+  ['Array.isArray(x)', /^(int|double|string|keyword|enum|boolean|nil|set|dictionary|map|record|seq)$/],
+  ['x?.constructor === Object', /^(int|double|string|keyword|enum|boolean|nil|vector|list|tuple|set|dictionary)$/],
+] as const;
+
+/** Where one branch alone can take the value, and no earlier one could read its text, there is nothing to compare. */
+function union(program: Program, { options }: Node<'oneOf'>, ordinary: string, fallback: Any): string {
+  const kindOf = ({ node }: Any): string => (node.kind === 'refine' ? kindOf(node.inner) : node.kind);
+  const cases = SORTS.flatMap(([test, refusing]) => {
+    const [only, other] = options.filter((option) => !refusing.test(kindOf(option))) as (Any | undefined)[];
+    if (!only || other) return [];
+    const hasRival = options.slice(0, options.indexOf(only)).some(({ codec }) => codec.starts() & only.codec.starts());
+    return hasRival ? [] : `if (${test}) { ${write(program, only, 'break tried')} return; }`;
+  });
+  return `
+    const x = v, { depth, instance, doubts, defaulted, length } = w;
+    tried: {
+      if (x !== instance) { ${cases.join('\n')} }
+      return ${program.ref(fallback)}.write(w, v);
+    }
+    if (w.refusal.code === 'limit') return;
+    Object.assign(w, { depth, instance, doubts, defaulted, refusal: undefined }).truncate(length);
+    ${ordinary}`;
+}
+
 function array(program: Program, node: Node<'vector' | 'list' | 'tuple'>, ordinary: string): string {
   const { fixed, rest, bounds } = layoutOf(node);
-  const { min = 0, max = Infinity } = bounds;
   const item = (schema: Any, index: string): string => `{
     if (${index} > 0) w.putCode(${Code.Space});
     const x = v[${index}];
-    ${write(program, schema, `w.within(v, ${index})`)}
+    ${write(program, schema, `return w.within(v, ${index})`)}
   }`;
   return `
-    if (!Array.isArray(v)) ${ordinary}
+    if (${isMisfit(program, 'v', bounds)}) ${ordinary}
     const { length } = v;
-    if (length < ${program.ref(min)} || length > ${program.ref(max)}) ${ordinary}
     ${DESCEND}
     w.putCode(${node.kind === 'list' ? Code.OpenParen : Code.OpenBracket});
     ${fixed.map((schema, index) => item(schema, `${index}`)).join('')}
@@ -110,7 +155,7 @@ function array(program: Program, node: Node<'vector' | 'list' | 'tuple'>, ordina
 
 function tags(program: Program, node: Node<'tagged' | 'tags'>, ordinary: string): string {
   const branch = (name: string, schema: Any, refused: string): string =>
-    `if (!w.descend()) return ${refused}; ${put(`#${name} `)} ${write(program, schema, refused)} w.depth--; return;`;
+    `if (!w.descend()) return ${refused}; ${put(`#${name} `)} ${write(program, schema, `return ${refused}`)} w.depth--; return;`;
   if (node.kind === 'tagged') return `const x = v; ${branch(node.tag, node.inner, "''")}`;
   const cases = tagsOf(node).map(({ name, schema }) => `case ${literal(name)}: ${branch(name, schema, 'w.within(v)')}`);
   return `if (typeof v === 'object' && v !== null) { const x = v.value; switch (v.tag) { ${cases.join('\n')} } } ${ordinary}`;
@@ -123,17 +168,31 @@ function variant(program: Program, schema: Any, node: Node<'variant'>, ordinary:
   return `if (typeof v === 'object' && v !== null) switch (v[${literal(node.property)}]) { ${cases.join('\n')} } ${ordinary}`;
 }
 
-const HELPERS = { BYTE_VIEW, BYTES, extra, isObjectFor, refuseMissing, refuseUndeclared };
+const HELPERS = { BYTE_VIEW, BYTES, extra, isObjectFor, isPlainObject, refuseMissing, refuseUndeclared };
 
-export function generateWriter(program: Program, schema: Any, node: Templated): Codec['write'] {
+function bodyOf(program: Program, schema: Any, fallback: Any, node: Templated): string {
   const ordinary = `return ${program.ref(schema)}.write(w, v);`;
-  const body =
-    node.kind === 'map'
-      ? map(program, node, ordinary)
-      : node.kind === 'variant'
-        ? variant(program, schema, node, ordinary)
-        : node.kind === 'tagged' || node.kind === 'tags'
-          ? tags(program, node, ordinary)
-          : array(program, node, ordinary);
-  return program.build(HELPERS, `function write(w, v) { let n; ${body} }`);
+  switch (node.kind) {
+    case 'map':
+      return map(program, node, ordinary);
+    case 'variant':
+      return variant(program, schema, node, ordinary);
+    case 'tagged':
+    case 'tags':
+      return tags(program, node, ordinary);
+    case 'seq':
+      return sequence(program, node, ordinary);
+    case 'record':
+    case 'dictionary':
+      return dictionary(program, node, ordinary);
+    case 'oneOf':
+      return union(program, node, ordinary, fallback);
+    default:
+      return array(program, node, ordinary);
+  }
+}
+
+/** `fallback` writes the valid values that the template does not cover. */
+export function generateWriter(program: Program, schema: Any, fallback: Any, node: Templated): Codec['write'] {
+  return program.build(HELPERS, `function write(w, v) { let n; ${bodyOf(program, schema, fallback, node)} }`);
 }

@@ -5,8 +5,9 @@ import { compile } from 'edn-codec/compile';
 import fc from 'fast-check';
 import { test } from 'uvu';
 import * as assert from 'uvu/assert';
+import { comparesNatively } from '../../../src/combinators/collections/by-value.js';
 import { childrenOf } from '../../../src/combinators/core/node.js';
-import { branchesOf } from '../../../src/schemas/compile/templated.js';
+import { branchesOf, hasTemplate } from '../../../src/schemas/compile/templated.js';
 import { mutated, schemasWithValues, seeded } from '../../support/arbitraries.js';
 
 type Any = e.Decoder<unknown>;
@@ -70,14 +71,16 @@ test('compiled and ordinary decoders agree, on valid and on mutated texts', () =
   );
 });
 
+/** A copy with `other` in place of one part, or added. */
+const altered = (value: unknown, other: unknown, place: number): unknown => {
+  const keys = Array.isArray(value) || value?.constructor === Object ? Object.keys(value) : undefined;
+  if (keys === undefined) return other;
+  const key = keys[place % (keys.length + 1)] ?? keys.length;
+  const part = altered(Reflect.get(value as object, key), other, place >> 2);
+  return Array.isArray(value) ? Object.assign([...value], { [key]: part }) : { ...(value as object), [key]: part };
+};
+
 test("compiled and ordinary encoders agree, on a schema's own values, on altered ones and on another's", () => {
-  const altered = (value: unknown, other: unknown, place: number): unknown => {
-    const keys = Array.isArray(value) || value?.constructor === Object ? Object.keys(value) : undefined;
-    if (keys === undefined) return other;
-    const key = keys[place % (keys.length + 1)] ?? keys.length;
-    const part = altered(Reflect.get(value as object, key), other, place >> 2);
-    return Array.isArray(value) ? Object.assign([...value], { [key]: part }) : { ...(value as object), [key]: part };
-  };
   fc.assert(
     fc.property(schemasWithValues, schemasWithValues, fc.nat(), ({ schema, value }, other, place) => {
       for (const given of [value, other.value, altered(value, other.value, place), altered(value, undefined, place)]) {
@@ -88,21 +91,23 @@ test("compiled and ordinary encoders agree, on a schema's own values, on altered
   );
 });
 
-/** The kinds whose ordinary codec ran during the action, but for what stands within a kind that has no generated code. */
-function ordinaryKinds(schema: Any, action: () => void) {
+/** The schemas that generated code stands for or calls; nothing if one of them is a kind that it leaves alone. */
+function reachedFrom(schema: Any) {
   const reached = new Set([schema]);
   for (const each of reached) {
     const { node } = each;
-    if (node.kind === 'seq' || node.kind === 'custom') continue;
+    if ((/^(seq|tuple|vector|list)$/.test(node.kind) && !hasTemplate(node)) || 'otherwise' in node) return undefined;
+    if ('keys' in node && !comparesNatively(node.keys.node)) return undefined;
     const children = node.kind === 'variant' ? branchesOf(each, node).map((one) => one.schema) : childrenOf(node);
-    const mayBeShort = node.kind === 'tuple' && node.items.some((item) => item.node.optional || item.node.default);
-    const isOpen = 'otherwise' in node && node.otherwise;
-    if (mayBeShort || isOpen || children.some((child) => child.codec.splicer)) return undefined;
-    for (const child of 'keys' in node ? [node.values] : children) reached.add(child);
+    for (const child of children) reached.add(child);
   }
-  if ([...reached].some(({ node }) => node.kind === 'seq' || ('keys' in node && childrenOf(node.keys.node).length))) {
-    return undefined;
-  }
+  return reached;
+}
+
+/** The kinds whose ordinary decoder read an element during the action. */
+function ordinaryKinds(schema: Any, action: () => void) {
+  const reached = reachedFrom(schema);
+  if (reached === undefined) return undefined;
   const ran = new Set<string>();
   const restores = [...reached].flatMap((each) =>
     [each, each.codec].map((holder) => {
@@ -134,7 +139,7 @@ test('no valid collection is left to the ordinary decoder, however it is spelt',
       const kinds = ordinaryKinds(schema, () => e.decode(compiled, input));
       fc.pre(kinds !== undefined && e.decode(schema, input)._tag === 'Right');
       assert.equal(
-        kinds.filter((kind) => /^(map|vector|list|tuple|variant|tagged|tags)$/.test(kind)),
+        kinds.filter((kind) => /^(map|vector|list|tuple|seq|variant|tagged|tags)$/.test(kind)),
         [],
       );
     }),
@@ -158,6 +163,56 @@ test('plain scalars are read by generated code, and an odd one costs only itself
     [],
   );
   assert.equal(kindsFor('[{:n/i 0x10 :n/d 1 :n/s "" :n/b false :n/k :a}]'), ['int']);
+});
+
+const markup: e.Schema<unknown> = e.lazy('Markup', () =>
+  e.oneOf(
+    e.string(),
+    e.seqOf({
+      tag: e.keyword(),
+      attributes: e.recordOf(e.keyword(), e.int()).optional(),
+      children: e.inline(e.vectorOf(markup, { max: 3 })),
+    }),
+  ),
+);
+const SEQUENCES_AND_UNIONS: e.Schema<unknown>[] = [
+  markup,
+  e.seqOf({ a: e.int().optional(), b: e.string().default('b'), c: e.keyword().optional() }),
+  e.seqOf({ a: e.nil().optional(), b: e.boolean().optional(), c: e.inline(e.listOf(e.int(), { min: 1 })) }),
+  e.seqOf({ a: e.keyword(), b: e.int().optional(), c: e.double() }, { brackets: '()' }),
+  e.vectorOf(e.oneOf(e.enumOf('a'), e.int({ min: 1 }), e.mapOf({ a: e.int() }), e.vectorOf(e.string()), e.nil())),
+  e.vectorOf(e.oneOf(e.variant('a', { a: e.mapOf({}) }), e.tupleOf(e.keyword()), e.string(), e.keyword())),
+];
+
+test('sequences and unions agree both ways, on any few elements', () => {
+  const tokens = fc.constantFrom(':a', ':a', '"b"', '"b"', '0', '1', '1.5', 'nil', 'true', '{:a 1}', '{:a :a}', '#_ 1');
+  const { form } = fc.letrec<{ form: string }>((tie) => ({
+    form: fc
+      .tuple(
+        fc.array(fc.oneof({ maxDepth: 2 }, { arbitrary: tokens, weight: 4 }, tie('form')), { maxLength: 4 }),
+        fc.nat(3),
+      )
+      .map(([items, kind]) => (kind ? `[${items.join(' ')}]` : `(${items.join(' ')})`)),
+  }));
+  const others = fc.constantFrom<unknown>(undefined, null, 0, 1, 'a', 'a b', [], ['a'], {}, { a: 1 }, { tag: 'a' });
+  fc.assert(
+    fc.property(form, others, fc.nat(), (text, other, place) => {
+      for (const schema of SEQUENCES_AND_UNIONS) {
+        assertAgree(schema, (each) => e.decodeOrThrow(each, text));
+        const result = e.decode(schema, text);
+        if (result._tag === 'Left') continue;
+        for (const value of [result.right, altered(result.right, other, place)]) {
+          assertAgree(schema, (each) => e.encode(each, value));
+        }
+      }
+    }),
+    seeded(300),
+  );
+});
+
+test('Hiccup is read by generated code', () => {
+  const kinds = ordinaryKinds(markup, () => e.decodeOrThrow(compile(markup), '[:p {:a 1} "x" (:br)]'));
+  assert.equal(kinds, ['keyword']);
 });
 
 test('numbers agree in every spelling', () => {
