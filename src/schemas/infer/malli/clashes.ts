@@ -5,10 +5,10 @@ import { childrenOf, type SchemaNode } from '../../../combinators/core/node.js';
 /** The sorts that decode to strings. Of two that clash, the later gives way. */
 const TEXTS = ['string', 'keyword', 'symbol', 'char', 'uuid'];
 
-/** The schemas that one offers, without what only wraps them. */
+/** The schemas that one offers, without what only wraps them. An object's `inline` stays, as it decides on brackets. */
 function coresOf(schema: Any): Any[] {
   const { node } = schema;
-  if (node.kind === 'inline') return coresOf(node.content);
+  if (node.kind === 'inline' && node.content.node.kind !== 'seq') return coresOf(node.content);
   return /^(oneOf|lazy|nullable|refine|variant)$/.test(node.kind) ? childrenOf(node).flatMap(coresOf) : [schema];
 }
 
@@ -38,6 +38,7 @@ interface Property {
 }
 
 function propertiesOf(node: SchemaNode): readonly Property[] | undefined {
+  if (node.kind === 'inline') return propertiesOf(node.content.node);
   return node.kind === 'map' ? node.fields : node.kind === 'seq' ? node.parts : undefined;
 }
 
@@ -94,7 +95,7 @@ export function clashesAmong(unions: readonly (readonly Any[])[]): Set<Any> {
     const shared = some.flatMap((one) =>
       others.filter(({ property }) => property === one.property).map((other) => [one, other]),
     );
-    if (shared.some(([one, other]) => one.key !== other.key)) clashing.add(a).add(b);
+    if (a.node.kind !== b.node.kind || shared.some(([one, other]) => one.key !== other.key)) clashing.add(a).add(b);
     comparePairs(shared.map(([one, other]) => [one.schema, other.schema]));
   }
 

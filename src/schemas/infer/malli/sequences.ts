@@ -91,7 +91,8 @@ function choiceOf(call: Call, translation: Translation): Any {
     const inner = operatorOf(child.form);
     if (inner === undefined || inner.type.startsWith(':alt')) return partOf(child, translation).schema;
     const parts = inner.type.startsWith(':cat') ? partsOf(inner, translation) : [partOf(child, translation)];
-    return inline(sequenceOf(parts));
+    const plain = (): Any => inline(sequenceOf(parts));
+    return translation.either(`${child.form.id} inline`, plain, () => inline(seqOf({ spliced: plain() })));
   });
   return union(options, translation);
 }
@@ -149,7 +150,14 @@ const concatenation: Translate = (call, translation) => {
   const last = children.length > 1 ? operatorOf(children[children.length - 1]) : undefined;
   const rest = last?.type === ':*' && last.children.length === 1 && last.properties.size === 0 ? last.children : [];
   const items = rest.length > 0 ? children.slice(0, -1) : children;
-  if (type === ':catn' || [...items, ...rest].some(operatorOf)) return sequenceOf(partsOf(call, translation));
+  if (type === ':catn' || [...items, ...rest].some(operatorOf)) {
+    const sequence = sequenceOf(partsOf(call, translation));
+    return translation.either(
+      call.form.id,
+      () => sequence,
+      () => seqOf({ sequence: inline(sequence) }),
+    );
+  }
   const tuple = tupleOf(...items.map((item) => translation.schemaOf(item)));
   return rest.length > 0 ? tuple.rest(translation.schemaOf(rest[0])) : tuple;
 };
