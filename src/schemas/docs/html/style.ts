@@ -106,7 +106,7 @@ p.warning { padding: 0.25rem 0.65rem; border-radius: 0.4rem; background: var(--w
 
 table { width: 100%; table-layout: fixed; border-collapse: collapse; font-size: 0.875rem; }
 th, td { padding: 0.5rem 0.6rem; text-align: left; vertical-align: baseline; }
-thead th:first-child { width: 42%; }
+thead th:first-child { width: 36%; }
 table p, td ul, td ol { margin: 0; }
 tbody th { font-weight: 400; }
 table .key code { font-size: 0.85rem; }

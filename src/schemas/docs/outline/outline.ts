@@ -74,7 +74,11 @@ class Outliner {
         '.',
       ]);
     }
-    return [...types, ...variableTable(this.settings, this.catalog, this.rows), ...placeExamples(this.examples, types)];
+    const variables = variableTable(this.settings, this.catalog, this.rows);
+    if (variables.length > 0 && types.length > 1) {
+      types[0].summary.push(['One table has all ', { to: variables[0], text: ['environment variables'] }, '.']);
+    }
+    return [...types, ...variables, ...placeExamples(this.examples, types)];
   }
 
   private fill(draft: Draft): void {

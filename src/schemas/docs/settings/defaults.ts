@@ -70,7 +70,7 @@ export function profileList(some: readonly string[], all: readonly string[]): st
 export function agreeing<A extends { profile: string; fallback: Fallback }>(cases: readonly A[]): A[][] {
   const weight = (group: A[]): number => (group.some(({ profile }) => profile === 'default') ? Infinity : group.length);
   const groups = groupBy(cases, ({ fallback }) => JSON.stringify(fallback));
-  const main = groups.reduce((best, group) => (weight(group) > weight(best) ? group : best));
+  const main = groups.reduce((best, group) => (weight(group) >= weight(best) ? group : best));
   return [...groups.filter((group) => group !== main), main];
 }
 

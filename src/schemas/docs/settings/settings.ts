@@ -1,5 +1,5 @@
 // Lays what a config's files say over its schema.
-import { type Any, isInline } from '../../../combinators/core/codec.js';
+import { type Any, type Codec, isInline } from '../../../combinators/core/codec.js';
 import { childrenOf, type Field } from '../../../combinators/core/node.js';
 import { holdsSecret, schemasWithin } from '../../../combinators/core/secrecy.js';
 import { keyword } from '../../../combinators/scalars/scalars.js';
@@ -36,9 +36,13 @@ export interface Reading {
   readonly overrides: boolean;
 }
 
+/** To one map. Types that hold one another would otherwise be followed in every order. */
+const MOST_PATHS = 20;
+
 export class Settings {
   readonly profiles: readonly string[];
   readonly readings: Reading[] = [];
+  private readonly timesEntered = new Map<Codec, number>();
   private readonly places = new Map<string, Place>();
   private readonly byField = new Map<Field, Set<Place>>();
 
@@ -161,6 +165,9 @@ export class Settings {
     }
     if (!schemasWithin(schema).some(({ node }) => node.env !== undefined)) return;
     for (const core of this.coresOf([schema]).filter((other) => !around.has(other))) {
+      const times = this.timesEntered.get(core.codec) ?? 0;
+      if (times === MOST_PATHS) continue;
+      this.timesEntered.set(core.codec, times + 1);
       for (const field of core.node.kind === 'map' ? core.node.fields : []) {
         const inner = this.placeAt([...place.path, field.key], [field.schema], [field], place);
         this.addOverrides(inner, field.schema, new Set([...around, core]));

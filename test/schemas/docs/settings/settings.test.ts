@@ -120,7 +120,19 @@ test('no output shows a secret, what is made from one, or what the schema passes
   );
   const options = optionsFor(`{:db {:password #profile {:dev "hunter2" :default #or [#env P "hunter2"]}}
     :keys {:a [#or [#env K "hunter2"]]} :url #join ["db:" #ref [:db :password]] :pasword #or [#env Q "hunter2"]}`);
-  for (const write of [toMarkdown, toHtml, toEnvExample]) assert.not.match(write(guarded, options), 'hunter2');
+  for (const text of [toMarkdown, toHtml, toEnvExample].map((write) => write(guarded, options))) {
+    assert.not.match(text, 'hunter2');
+    for (const variable of ['P', 'K', 'Q']) assert.match(text, new RegExp(`\\b${variable}\\b`));
+  }
+});
+
+test('types that all hold one another have a table of modest size', () => {
+  const types: e.Schema<unknown>[] = Array.from({ length: 10 }, (_, index) =>
+    e.lazy(`T${index}`, () =>
+      e.mapOf({ n: e.int().env('N'), ...Object.fromEntries(types.map((type, key) => [`k${key}`, type.optional()])) }),
+    ),
+  );
+  assert.ok(toEnvExample(types[0]).split('\n').length < 1000);
 });
 
 test('a mistake in the files, or a config that is no survey, is an error', () => {
