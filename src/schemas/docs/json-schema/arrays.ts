@@ -24,6 +24,11 @@ function single(item: JsonSchema): Run[] {
   return [{ fixed: [item], more: [], min: 1, max: 1 }];
 }
 
+/** An optional item of a tuple that takes nothing is absent, and then so are all after it. */
+function filled(runs: readonly Run[]): Run[] {
+  return runs.filter(({ max }) => max > 0).map((run) => ({ ...run, min: run.min || 1 }));
+}
+
 function distinct<A>(values: readonly A[]): A[] {
   return [...new Map(values.map((value) => [JSON.stringify(value), value])).values()];
 }
@@ -61,7 +66,10 @@ class Runs {
       case 'tuple': {
         const least = leastItems(node.items);
         return node.items.reduceRight(
-          (after, item, index) => [...(index < least ? [] : [EMPTY]), ...this.inTurn(this.item(item), after)],
+          (after, item, index) =>
+            index < least
+              ? this.inTurn(this.item(item), after)
+              : [EMPTY, ...this.inTurn(filled(this.item(item)), after)],
           node.rest ? this.repeated(this.item(node.rest), {}) : [EMPTY],
         );
       }
