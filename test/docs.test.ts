@@ -7,7 +7,7 @@ import { test } from 'uvu';
 import * as assert from 'uvu/assert';
 import { installInto, scratchFolder } from './support/built.js';
 import { complaintsAbout, programOf, root } from './support/compile.js';
-import { type Block, blocksOf, commandsOf, fileOf, moduleOf } from './support/pages.js';
+import { anchorsOf, type Block, blocksOf, commandsOf, fileOf, moduleOf, proseOf } from './support/pages.js';
 
 // Inside the project, so that the examples find its dependencies.
 mkdirSync(join(root, 'build'), { recursive: true });
@@ -67,10 +67,17 @@ for (const { name, markdown, blocks, folder, modules } of pages) {
   });
 
   test(`the links of ${name} lead somewhere`, () => {
-    const prose = markdown.replace(/^```[^]*?^```$|`[^`\n]*`/gm, '');
-    const targets = [...prose.matchAll(/\]\((?!https?:|#)([^)#]+)/g)].map(([, target]) => target);
+    const targets = [
+      ...proseOf(markdown)
+        .replace(/`[^`\n]*`/g, '')
+        .matchAll(/\]\((?!https?:)([^)#]*)#?([^)]*)/g),
+    ];
+    const leads = (file: string, anchor: string) =>
+      existsSync(file) && (anchor === '' || anchorsOf(readFileSync(file, 'utf8')).includes(anchor));
     assert.equal(
-      targets.filter((target) => !existsSync(join(root, dirname(name), target))),
+      targets
+        .filter(([, file, anchor]) => !leads(file ? join(root, dirname(name), file) : join(root, name), anchor))
+        .map(([link]) => link),
       [],
     );
   });

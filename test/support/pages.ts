@@ -13,6 +13,14 @@ export function blocksOf(markdown: string): Block[] {
   });
 }
 
+export const proseOf = (markdown: string) => markdown.replace(/^(`{3,})[^]*?^\1$/gm, '');
+
+/** The anchors that GitHub gives a page's headings. */
+export function anchorsOf(markdown: string) {
+  const headings = [...proseOf(markdown).matchAll(/^#+ (.*)$/gm)].map(([, heading]) => heading.toLowerCase());
+  return headings.map((heading) => heading.replace(/[^\w -]/g, '').replaceAll(' ', '-'));
+}
+
 const PRELUDE = `import { deepStrictEqual as $equal, ok as $ok } from 'node:assert';
 import { format as $format } from 'node:util';
 let $printed = '';
