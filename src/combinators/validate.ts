@@ -5,7 +5,7 @@ import { resolveLimits } from '../edn/scan/options.js';
 import { explainRefusal } from '../edn/write/writer.js';
 import { NO_FIT, reread } from './core/attempt.js';
 import type { Any } from './core/codec.js';
-import { checkSchema, type Schema } from './core/schema.js';
+import { checkSchema, type Decoder, type Schema } from './core/schema.js';
 import { secrecyOf } from './core/secrecy.js';
 import { type Flaw, flawsOf } from './validation/flaws.js';
 import { tryWriting } from './validation/try-writing.js';
@@ -18,6 +18,12 @@ function explained(schema: Any, value: unknown): { flaws: Flaw[]; findings: Find
   const secrecy = secrecyOf(schema);
   const findings = flaws.map(({ refusal, path }) => explainRefusal(refusal, secrecy, path));
   return { flaws, findings, truncated: found.length > most };
+}
+
+/** What a validator gives for `undefined`, if the schema allows that: the same as an absent field would be. */
+export function whenAbsent<A>({ node }: Decoder<A>, value: unknown): Either<never, A> | undefined {
+  if (value !== undefined || !(node.default || node.optional)) return undefined;
+  return { _tag: 'Right', right: node.default?.value() as A };
 }
 
 /** Every issue of a JavaScript value, each with the properties that lead to it. */
@@ -38,7 +44,9 @@ export function problemsOf(schema: Any, value: unknown): { issue: Issue; propert
  * validate(mapOf({ port: int().default(80) }), {}); // { _tag: 'Right', right: { port: 80 } }
  */
 export function validate<A>(schema: Schema<A>, value: unknown): Either<EdnError, A> {
-  const { refusal, text, defaulted } = tryWriting(checkSchema(schema, 'the first argument'), value);
+  const absent = whenAbsent(checkSchema(schema, 'the first argument'), value);
+  if (absent) return absent;
+  const { refusal, text, defaulted } = tryWriting(schema, value);
   if (refusal) {
     const { findings, truncated } = explained(schema, value);
     return { _tag: 'Left', left: toError(findings, truncated) };
@@ -56,6 +64,8 @@ export function validate<A>(schema: Schema<A>, value: unknown): Either<EdnError,
  * is(int({ min: 1 }), 0); // false
  */
 export function is<A>(schema: Schema<A>, value: unknown): value is A {
-  const { refusal, defaulted } = tryWriting(checkSchema(schema, 'the first argument'), value);
+  const { node } = checkSchema(schema, 'the first argument');
+  if (value === undefined && node.optional && !node.default) return true;
+  const { refusal, defaulted } = tryWriting(schema, value);
   return refusal === undefined && defaulted === 0;
 }

@@ -107,6 +107,18 @@ test('validate gives the value itself, or a copy with its defaults, which `is` d
   );
 });
 
+test('undefined is like an absent field', () => {
+  const schemas = [e.int().optional(), e.int().default(3), e.int()];
+  assert.equal(
+    schemas.map((schema) => e.validate(schema, undefined)).map((result) => result._tag === 'Right' && result.right),
+    [undefined, 3, false],
+  );
+  assert.equal(
+    schemas.map((schema) => e.is(schema, undefined)),
+    [true, false, false],
+  );
+});
+
 test('validate stops at the limit on issues', () => {
   const result = e.validate(e.vectorOf(e.int()), Array(1000).fill(''));
   assert.ok(

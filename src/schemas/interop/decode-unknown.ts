@@ -1,20 +1,16 @@
 import type { Either } from 'fp-ts/lib/Either.js';
 import { decode } from '../../combinators/decode.js';
 import type { Decoder } from '../../combinators/core/schema.js';
+import { whenAbsent } from '../../combinators/validate.js';
 import type { EdnError } from '../../edn/errors/error.js';
 import type { Input, ReadOptions } from '../../edn/scan/options.js';
 import { bytesOf } from '../../edn/text/bytes.js';
 import { toError } from '../../edn/errors/report.js';
 
-/** What a validator gives for `undefined`, if the schema allows that: the same as an absent field would be. */
-export function whenAbsent<A>({ node }: Decoder<A>): Either<never, A> | undefined {
-  return node.default || node.optional ? { _tag: 'Right', right: node.default?.value() as A } : undefined;
-}
-
 /** `decode` for validators, which are given anything and must not throw. */
 export function decodeUnknown<A>(schema: Decoder<A>, input: unknown, options?: ReadOptions): Either<EdnError, A> {
   if (typeof input === 'string' || bytesOf(input)) return decode(schema, input as Input, options);
-  const absent = input === undefined && whenAbsent(schema);
+  const absent = whenAbsent(schema, input);
   if (absent) return absent;
   // The value may hold a secret, so only its type is named.
   const found = input === null || input === undefined ? String(input) : `a value of type ${typeof input}`;

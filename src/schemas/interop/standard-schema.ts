@@ -3,7 +3,7 @@ import { checkSchema, type Decoder, type Schema } from '../../combinators/core/s
 import { problemsOf, validate } from '../../combinators/validate.js';
 import type { Issue } from '../../edn/errors/error.js';
 import type { ReadOptions } from '../../edn/scan/options.js';
-import { decodeUnknown, whenAbsent } from './decode-unknown.js';
+import { decodeUnknown } from './decode-unknown.js';
 
 /** A Standard Schema, version 1, from EDN text or another `Input` to `A`. */
 export interface StandardSchema<A, Input = string> {
@@ -73,7 +73,7 @@ export function toStandardSchema<A>(
 type Verdict<A> = ReturnType<StandardSchema<A>['~standard']['validate']>;
 
 function validateValue<A>(schema: Schema<A>, value: unknown): Verdict<A> {
-  const result = (value === undefined && whenAbsent(schema)) || validate(schema, value);
+  const result = validate(schema, value);
   if (result._tag === 'Right') return { value: result.right };
   const issues = problemsOf(schema, value).map(({ issue, properties }) => ({
     ...issue,
