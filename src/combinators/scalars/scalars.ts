@@ -33,7 +33,14 @@ export function scalar<A>(
       const value = take(cursor, kind);
       return value === undefined ? mismatch(cursor, this, start, 'value') : value;
     },
-    write: (writer, value) => writer.put(give(value, writer) || writer.mismatch(writable, value)),
+    write(writer, value) {
+      const text = give(value, writer);
+      if (text) return writer.put(text);
+      writer.mismatch(writable, value);
+      if (typeof value !== 'string') return;
+      if (node.kind === 'keyword' || node.kind === 'symbol')
+        writer.adviseOnName(kinds & Kind.Keyword ? `:${value}` : value);
+    },
     starts: () => kinds,
     expected: () => expected,
   });

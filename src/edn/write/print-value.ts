@@ -67,9 +67,12 @@ function printPrimitive(writer: Writer, value: unknown): string {
 function printObject(writer: Writer, value: object, owner: object, style: Style): string {
   const literal = (valid: boolean, text: string, noun: string, shown: string): string =>
     valid ? text : writer.refuse('unwritable', shown, (found) => `${found} is not a valid ${noun}`);
-  if (value instanceof Keyword)
-    return literal(writer.takesKeyword(value.text), `:${value.text}`, 'keyword', value.text);
-  if (value instanceof EdnSymbol) return literal(writer.takesSymbol(value.text), value.text, 'symbol', value.text);
+  if (value instanceof Keyword) {
+    const token = `:${value.text}`;
+    return literal(writer.takesKeyword(value.text), token, 'keyword', value.text) || writer.adviseOnName(token);
+  }
+  if (value instanceof EdnSymbol)
+    return literal(writer.takesSymbol(value.text), value.text, 'symbol', value.text) || writer.adviseOnName(value.text);
   if (value instanceof Char) return literal(isCharText(value.text), charLiteral(value.text), 'character', value.text);
   if (value instanceof Uuid) return literal(isUuidText(value.text), `#uuid "${value.text}"`, 'UUID', value.text);
   if (value instanceof Float) return floatLiteral(value.value);

@@ -63,4 +63,16 @@ test('strict excludes it', () => {
   assert.throws(() => e.read('1', { strict: true, lenient: true }), /exclude each other/);
 });
 
+test('without the option, the refusal to write such a name says that it would help', () => {
+  const refusals = (text: string) =>
+    [
+      () => e.encode(e.keyword(), text),
+      () => e.encode(e.symbol(), text),
+      () => e.print(new e.Keyword(text)),
+      () => e.print(new e.EdnSymbol(text)),
+    ].map((write) => issuesFrom(write).join().endsWith('; the option lenient writes it'));
+  assert.equal(refusals('user/2nd'), [true, true, true, true]);
+  assert.equal(refusals('a b'), [false, false, false, false]);
+});
+
 test.run();
