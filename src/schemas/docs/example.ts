@@ -1,15 +1,17 @@
 import { type Any, type Codec, isInline } from '../../combinators/core/codec.js';
 import { decodeOrThrow } from '../../combinators/decode.js';
-import { childrenOf, type Field, mayBeAbsent } from '../../combinators/core/node.js';
+import { childrenOf, type Field, mayBeAbsent, type SchemaNode } from '../../combinators/core/node.js';
 import type { Decoder } from '../../combinators/core/schema.js';
 import { vectorOf } from '../../combinators/sequences/arrays.js';
+import { formOf } from '../../combinators/sequences/form.js';
 import { raw } from '../../combinators/scalars/untyped.js';
 import type { VariantNode } from '../../combinators/unions/variant-branches.js';
 import { format } from '../../edn/format.js';
 import { Catalog } from './catalog/catalog.js';
-import { inOneLine } from './outline/describe.js';
+import { inPlainWords } from './outline/describe.js';
 import { wrapped } from './outline/phrases.js';
 import { hintFor, orError } from './samples/place.js';
+import { holdsPlaceholder } from './samples/placeholder.js';
 import { Sampler } from './samples/sampler.js';
 import { elementsOf, takes } from './catalog/sequences.js';
 import {
@@ -28,6 +30,20 @@ const MOST_EXPLANATIONS = 3;
 
 function comment(text: string | undefined): string[] {
   return wrapped(text ?? '').map((line) => `;; ${line}`);
+}
+
+/** A type on one line, or else each of its facts on its own. */
+function typeLines(label: string, schema: Any, catalog: Catalog): string {
+  const facts = inPlainWords(schema, catalog);
+  const line = `${label}: ${facts.join('; ')}`;
+  return wrapped(line).length === 1 ? line : `${label}: ${facts.join('\n- ')}`;
+}
+
+/** A sequence has no keys to put its comments above. */
+function formLines(node: SchemaNode): string[] {
+  if (node.kind !== 'seq') return [];
+  const documented = node.parts.filter(({ schema }) => schema.node.doc !== undefined);
+  return [formOf(node), ...documented.map(({ property, schema }) => `- ${property}: ${schema.node.doc}`)];
 }
 
 /** Adds comments to the text of an example, and the keys that it lacks as comments too. */
@@ -129,13 +145,15 @@ class Annotator {
     const { catalog } = this;
     const fallback = catalog.defaultOf(schema)?.text;
     const { env } = schema.node;
+    const isSecret = catalog.isSecret(schema);
     const presence = !mayBeAbsent(schema)
       ? 'Required'
       : given && given === fallback
         ? 'Optional, with its default'
         : 'Optional';
     return [
-      `${presence}${catalog.isSecret(schema) ? ', secret' : ''}: ${inOneLine(schema, catalog)}`,
+      typeLines(isSecret ? `${presence}, secret` : presence, schema, catalog),
+      ...(isSecret && given && !holdsPlaceholder(given) ? ['This value is made up: replace it.'] : []),
       ...(fallback === undefined || fallback === given ? [] : [`Defaults to ${fallback}`]),
       ...(env === undefined ? [] : [`The variable ${env} overrides it.`]),
     ];
@@ -158,5 +176,7 @@ export function toExample(schema: Decoder<unknown>): string {
   const catalog = new Catalog(schema);
   const sampler = new Sampler(catalog, 'file');
   const body = new Annotator(catalog, sampler).annotate(schema, sampler.textOf(schema), new Set());
-  return format([comment(schema.node.doc).join('\n'), body].join('\n\n'));
+  return format(
+    [[schema.node.doc, ...formLines(catalog.coreOf(schema))].flatMap(comment).join('\n'), body].join('\n\n'),
+  );
 }

@@ -13,7 +13,9 @@ function ${DESCRIBE}(value, notes) {
   return isSchema ? Object.entries(notes).reduce((schema, [method, text]) => schema[method](text), value) : value;
 }`;
 
-const LAST_JSDOC = /\/\*\*((?:[^*]|\*(?!\/))*)\*\/\s*$/;
+const COMMENT = /\/\/.*|\/\*[^]*?\*\//g;
+/** It ends the line of the property before. */
+const TRAILING_COMMENT = /^[ \t]*\/\*(?:(?!\*\/).)*\*\/[ \t]*\r?\n/;
 const LINK = /\{@link(?:code|plain)?\s+([^\s|}]+)[\s|]*([^}]*)\}/g;
 
 /** A page has nothing to link a name to. */
@@ -22,9 +24,22 @@ function linkAsMarkdown(_: string, target: string, label: string): string {
   return label ? `[${label}](${target})` : `<${target}>`;
 }
 
+/** The text of the last JSDoc comment among the blanks and comments before a property, without its frame. */
+function jsdocIn(trivia: string, isFirst: boolean): string {
+  const comments = (isFirst ? trivia : trivia.replace(TRAILING_COMMENT, '')).match(COMMENT);
+  const comment = comments?.findLast((each) => each.startsWith('/**')) ?? '';
+  const [first, ...rest] = comment
+    .slice(3, -2)
+    .replaceAll('*\\/', '*/')
+    .split(/\r\n?|\n/);
+  const filled = rest.filter((line) => line.trim() !== '');
+  const indent = Math.min(...filled.map((line) => line.search(/\S/)));
+  const hasStars = filled.every((line) => /^\s*\*/.test(line));
+  return [first, ...rest.map((line) => (hasStars ? line.replace(/^\s*\* ?/, '') : line.slice(indent)))].join('\n');
+}
+
 /** By the name of the schema's method, what a comment's text says. Other tags are for the TypeScript side. */
-function notesIn(comment: string): [method: string, text: string][] {
-  const text = comment.replace(/^[ \t]*\* ?/gm, '').replace(/\r\n?/g, '\n');
+function notesIn(text: string): [method: string, text: string][] {
   // An @ within code starts no tag.
   const marked = text.replace(/```[^]*?```|`[^`]*`|(?<=^|\s)@(?=[a-z]+(\s|$))/gi, (found) =>
     found === '@' ? '\0' : found,
@@ -39,6 +54,10 @@ function notesIn(comment: string): [method: string, text: string][] {
 
 /** The methods of a chain such as `int().optional().doc('…')`. */
 function methodsOf(compiler: Compiler, value: ts.Expression): string[] {
+  const { isAsExpression, isParenthesizedExpression, isSatisfiesExpression } = compiler;
+  if (isParenthesizedExpression(value) || isAsExpression(value) || isSatisfiesExpression(value)) {
+    return methodsOf(compiler, value.expression);
+  }
   if (!compiler.isCallExpression(value) || !compiler.isPropertyAccessExpression(value.expression)) return [];
   return [value.expression.name.text, ...methodsOf(compiler, value.expression.expression)];
 }
@@ -51,7 +70,10 @@ export function describingFields(compiler: Compiler, comments: string[]): ts.Tra
       const node = compiler.visitEachChild(original, visit, context);
       if (!compiler.isPropertyAssignment(node) && !compiler.isShorthandPropertyAssignment(node)) return node;
       const value = compiler.isPropertyAssignment(node) ? node.initializer : node.name;
-      const comment = LAST_JSDOC.exec(file.text.slice(original.pos, original.getStart(file)))?.[1] ?? '';
+      const comment = jsdocIn(
+        file.text.slice(original.pos, original.getStart(file)),
+        file.text[original.pos - 1] === '{',
+      );
       const notes = notesIn(comment).filter(([method]) => !methodsOf(compiler, value).includes(method));
       if (notes.length === 0) return node;
       comments.push(...notes.map(([, text]) => text));

@@ -31,8 +31,7 @@ function optionsFor(compiler: Compiler, path: string): ts.CompilerOptions | unde
 export async function importCommented(path: string): Promise<CommentedModule | undefined> {
   const compiler = compilerFor(path);
   if (compiler === undefined) return undefined;
-  const options = { ...optionsFor(compiler, path), allowJs: true, noLib: true, lib: undefined, types: [] };
-  const { modules, comments } = compile(compiler, options, [path]);
+  const { modules, comments } = compile(compiler, { ...optionsFor(compiler, path), allowJs: true }, [path]);
   if (comments.length === 0) return undefined;
   register<HookData>('./hooks.js', import.meta.url, { data: { modules } });
   return { exports: (await import(urlOf(path))) as Record<string, unknown>, comments };

@@ -38,6 +38,19 @@ test('each key says what it is for and what it takes', () => {
   ]);
 });
 
+test('a sequence tells its form and its parts', () => {
+  const options = e.inline(e.mapOf({ scope: e.string().optional(), classifier: e.string().optional() }));
+  const dependency = e.seqOf({ name: e.symbol().doc('As in Maven.'), options });
+  assert.equal(linesOf(dependency), [';; [name options…]', ';; - name: As in Maven.', '[name]']);
+  assert.equal(linesOf(e.mapOf({ a: dependency })), [
+    ';; Required: [name options…]',
+    ';; - name: symbol',
+    ';; - options: map of :scope and :classifier without its brackets',
+    ';; - name: As in Maven.',
+    ':a [name]}',
+  ]);
+});
+
 test('the examples of real schemas decode, and change no default', () => {
   const { port, password, tls, weights } = decoded(deployment);
   assert.equal([port, password, tls, weights], [8080, 'hunter2hunter2', undefined, {}]);

@@ -16,6 +16,7 @@ const ROWS: [schema: e.Decoder<unknown>, row: string][] = [
   [e.int({ min: 1 }).default(2).env('N').doc('Many.'), 'integer | `2` | at least 1 | `N` | Many.'],
   [e.string({ maxLength: 1, pattern: /a|b/ }), 'string | required | at most 1 character; matches `/a\\|b/`'],
   [e.inst().optional().deprecated('Gone.'), '`#inst` | optional | **Deprecated:** Gone.'],
+  [e.int().deprecated(''), 'integer | required | **Deprecated.**'],
   [e.oneOf(e.enumOf('x', 'y'), e.literal('z')).nullable(), '`:x`, `:y`, `"z"` or `nil` | required'],
   [
     e.vectorOf(e.int({ max: 9 }).nullable(), { min: 2 }),
@@ -38,7 +39,7 @@ const ROWS: [schema: e.Decoder<unknown>, row: string][] = [
   [e.tupleOf(e.nil(), e.int().default(2)), 'tuple \\[`nil`, integer?\\] | required | item 2: by default `2`'],
   [e.tagged({ a: e.int() }, { otherwise: e.any() }), '`#a` integer or any other tag on any element | required'],
   [e.seqOf({ of: e.symbol().key('list') }, { brackets: '()' }), '[`(list of)`](#a) | required'],
-  [e.vectorOf(e.inline(e.seqOf({ b: e.int() }))), 'vector of the parts of [`[b]`](#a-item) | required'],
+  [e.vectorOf(e.inline(e.seqOf({ b: e.int() }))), 'vector of [`[b]`](#a-item) without its brackets | required'],
   [e.any().map(String), 'custom form | required'],
   [e.string().map(Number).default(1), 'string | has a default'],
   [e.inst().default(() => new Date()), '`#inst` | computed default'],
@@ -81,6 +82,12 @@ test('a sequence is shown as a reader would write it, with a row for each part',
   assert.match(markdown, '| `children` | any number of [Markup](#markup) | optional |');
   const query = e.seqOf({ where: e.inline(e.vectorOf(e.int())).key(':where') });
   assert.match(toMarkdown(query), '| `where` | any number of integer | required | after `:where` |');
+});
+
+test('an example of markup is no bare string, and does not multiply with its depth', () => {
+  assert.is(exampleOf(markup), '[:div "children" [:div]]');
+  const item = e.oneOf(e.nil(), e.vectorOf(e.oneOf(e.int(), e.boolean(), e.char())));
+  assert.is(exampleOf(e.vectorOf(item)), '[nil [false]]');
 });
 
 test('a variant within a variant has a section for each way down, and an example that takes it', () => {

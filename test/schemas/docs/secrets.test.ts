@@ -1,5 +1,7 @@
+import { parse } from 'dotenv';
 import * as e from 'edn-codec';
-import { sample, toExample, toHtml, toJsonSchema, toMarkdown } from 'edn-codec/docs';
+import { duration, loadConfigOrThrow, url } from 'edn-codec/config';
+import { sample, toEnvExample, toExample, toHtml, toJsonSchema, toMarkdown } from 'edn-codec/docs';
 import { test } from 'uvu';
 import * as assert from 'uvu/assert';
 import { isPlaceholder } from '../../../src/schemas/docs/samples/placeholder.js';
@@ -31,6 +33,7 @@ for (const [name, field] of Object.entries(CASES)) {
     const schema = e.mapOf({ field });
     const samples = Array.from({ length: 30 }, (_, seed) => sample(schema, { seed }));
     const outputs = [toMarkdown(schema), toHtml(schema), toExample(schema), toJsonSchema(schema), samples];
+    outputs.push(toEnvExample(e.mapOf({ field: (field as e.Schema<unknown>).env('FIELD') })));
     for (const output of outputs) assert.not.match(JSON.stringify(output), SECRET);
   });
 }
@@ -60,12 +63,35 @@ test('each placeholder in an example is known for one', () => {
   }
 });
 
-test('a secret that must pass a check on its length is still a placeholder', () => {
-  const key = e
-    .string()
-    .refine((text) => text.length >= 32, 'is too short')
-    .secret();
-  assert.ok(isPlaceholder(e.decodeOrThrow(key, toExample(key)), {}));
+const CHECKED: Record<string, e.Schema<unknown>> = {
+  'its length': e.string().refine((text) => text.length >= 32, 'is too short'),
+  'its characters': e.string({ minLength: 12 }).refine((text) => /[A-Z].*\d/.test(text), 'is too plain'),
+  'a pattern and more': e.string({ pattern: /^[a-f\d]{32}$/ }).refine(Boolean, 'is empty'),
+  'a URL': url(),
+  "a database's URL": url().refine(({ protocol }) => protocol === 'postgres:', 'is for another database'),
+};
+
+for (const [name, key] of Object.entries(CHECKED)) {
+  test(`loadConfig warns of a copied secret that is checked for ${name}`, () => {
+    const schema = e.mapOf({ key: key.secret().env('KEY') });
+    const copies = [
+      { text: toExample(schema), env: {} },
+      { text: '{}', env: parse(toEnvExample(schema)) },
+    ];
+    for (const { text, env } of copies) {
+      const warnings: string[] = [];
+      loadConfigOrThrow(schema, { path: 'a.edn', text }, { env, onWarning: ({ message }) => warnings.push(message) });
+      assert.match(warnings.join(), "still an example's placeholder");
+    }
+  });
+}
+
+test('a secret that can have no placeholder is not set by an env file, and is marked in an example', () => {
+  for (const key of [e.int(), e.uuid(), duration()]) {
+    const schema = e.mapOf({ key: key.secret().env('KEY') });
+    assert.equal(parse(toEnvExample(schema)), {});
+    assert.match(toExample(schema), ';; This value is made up: replace it.');
+  }
 });
 
 test.run();

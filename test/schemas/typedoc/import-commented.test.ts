@@ -34,6 +34,18 @@ const FILES = {
       'old-count': count,
       /** Loses. */
       own: e.int().doc('*Wins*.').optional(),
+      /** Loses too. */
+      cast: (e.int().doc('Cast.') as e.Schema<number>), /** Of the line's own field. */
+      after: e.int(),
+      /** *First*, in \`a/**\\/b\`. */
+      // eslint-disable-next-line
+      stars: e.int(),
+      /**
+          No stars.
+
+          **Bold**
+       */
+      bare: e.int(),
       // Not JSDoc.
       plain: e.mapOf({ /** Under a conversion. */ x: e.int() }).map(String),
     });`,
@@ -57,6 +69,10 @@ test('the comments of fields become their descriptions', async () => {
       'Ask [ada@example.com](mailto:ada@example.com), `a @b c` or `Other`:<ul><li>one</li></ul>See [the guide](https://example.com/a_b)',
       '**Deprecated:** Use `:count`.',
       '\\*Wins\\*.',
+      'Cast.',
+      '',
+      '*First*, in `a/**/b`.',
+      'No stars.<br>**Bold**',
       '',
       'Under a conversion.',
     ],

@@ -59,8 +59,8 @@ class PageWriter extends PhraseWriter {
     ].join('\n');
   }
 
-  private deprecation(why: Phrase | undefined): string {
-    return why ? this.paragraphs([[{ style: 'strong', text: ['Deprecated:'] }, ' ', ...why]], 'warning') : '';
+  private deprecation(warning: Phrase = []): string {
+    return this.paragraphs([warning], 'warning');
   }
 
   private contents(): string {

@@ -77,6 +77,8 @@ h1 a:hover, h2 a:hover, .key:hover { text-decoration: underline; }
 .intro { grid-column: 1 / -1; max-width: 46rem; }
 .intro p, .intro li { color: var(--muted); font-size: 1.05rem; }
 .summary:first-child { margin-top: 0; }
+.summary code, nav code, h2 code { display: inline-block; max-width: 100%; text-decoration: inherit; }
+.summary + dl { margin-top: 0.9rem; }
 .usage, #matches { margin: 0.9rem 0 0; color: var(--muted); font-size: 0.9rem; }
 
 dl, figure { margin: 0; overflow: hidden; border: 1px solid var(--line); border-radius: 0.65rem; }
@@ -88,6 +90,7 @@ dd p, dd ul, dd ol { margin: 0.25rem 0 0; }
 dd ul, dd ol, td ul, td ol { padding-left: 1.25rem; }
 .defaults { margin-top: 0.35rem; padding-left: 0.65rem; border-left: 2px solid var(--line); }
 .defaults p { margin: 0; color: var(--muted); font-size: 0.875rem; }
+.defaults p:first-child:has(> code:first-child)::before { content: "default "; }
 .defaults code { color: var(--text); }
 .key code { font-size: 0.95rem; font-weight: 700; }
 .key.deprecated { text-decoration: line-through; }
@@ -162,6 +165,7 @@ pre .symbol { font-style: italic; }
   thead { display: none; }
   table .row { padding: 0.6rem 0; }
   th, td { padding: 0.1rem 0; }
+  th + td p:first-child:has(> code:first-child)::before { content: "default "; color: var(--muted); }
 }
 @media print {
   body { display: block; }

@@ -2,7 +2,7 @@ import type { Decoder } from '../../../combinators/core/schema.js';
 import { visible } from '../../../edn/text/source.js';
 import { Anchors } from '../outline/anchors.js';
 import { columnsOf } from '../outline/columns.js';
-import type { Phrase, Section } from '../outline/model.js';
+import type { Section } from '../outline/model.js';
 import { outline, type PageOptions } from '../outline/outline.js';
 import { plainText } from '../outline/phrases.js';
 import { DIAGRAM_HEADING, ownerOf, type Relation, relationsOf, usageOf } from '../outline/relations.js';
@@ -61,11 +61,10 @@ export class MarkdownWriter extends PhraseWriter {
 
   private blocksOf(section: Section): string[] {
     const { doc, deprecated, summary, constraints, rows, example } = section;
-    const warning: Phrase[] = deprecated ? [[{ style: 'strong', text: ['Deprecated:'] }, ' ', ...deprecated]] : [];
     const caption = rows.length + summary.length === 0 ? '' : 'Example:\n\n';
     return [
       this.heading(section),
-      ...[...warning, ...doc, ...summary].map((phrase) => this.paragraph(phrase)),
+      ...[deprecated ?? [], ...doc, ...summary].map((phrase) => this.paragraph(phrase)),
       rows.length === 0 ? '' : this.table(section),
       constraints.length === 0
         ? ''

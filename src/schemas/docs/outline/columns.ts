@@ -8,12 +8,7 @@ export interface Column {
 }
 
 function descriptionOf({ deprecated, description, isSecret }: Row): Phrase[] {
-  const strong = (text: string): Phrase => [{ style: 'strong', text: [text] }];
-  return [
-    ...(deprecated ? [[...strong('Deprecated:'), ' ', ...deprecated]] : []),
-    ...description,
-    ...(isSecret ? [strong('Secret.')] : []),
-  ];
+  return [deprecated ?? [], ...description, isSecret ? [{ style: 'strong', text: ['Secret.'] }] : []];
 }
 
 /** A section's rows as a table, without the columns that would be empty. */

@@ -159,9 +159,10 @@ function inline(content: Any, context: Context): Description {
     return combined(type, [item], isPlain ? [] : count(node, 'item'));
   }
   const whole = describe(content, { ...context, within: undefined });
-  const { kind } = context.catalog.coreOf(content);
-  const noun = kind === 'seq' ? 'parts' : /^(map|record|dictionary)$/.test(kind) ? 'entries' : 'items';
-  return { ...whole, type: [`the ${noun} of `, ...whole.type] };
+  const core = context.catalog.coreOf(content);
+  const keys = core.kind === 'map' && !whole.hasSection ? core.fields.map(({ key }) => [{ code: key }]) : [];
+  const type = [...whole.type, ...(keys.length > 0 ? [' of ', ...joined(keys, ', ', ' and ')] : [])];
+  return { ...whole, type: [...type, ' without its brackets'] };
 }
 
 function otherTag(inner: Any, context: Context): Description {
@@ -195,12 +196,16 @@ export function describe(schema: Any, context: Context): Description {
   return { type: [reference, ' (', ...type, ')'], constraints: all, remarks: [], hasSection: !readyMade };
 }
 
-/** A type and its constraints as one line of plain text, for where there are no sections to link to. */
-export function inOneLine(schema: Any, catalog: Catalog): string {
+/** A type and then its constraints as plain text, for where there are no sections to link to. */
+export function inPlainWords(schema: Any, catalog: Catalog): string[] {
   const refer = (part: Any): string | undefined =>
     isTextOrNumber(part, catalog) ? catalog.definitionOf(part)?.name : undefined;
   const { type, constraints, remarks } = describe(schema, { catalog, prose: (text) => [[text]], steps: [], refer });
-  return [type, ...constraints, ...remarks].map(plainText).join('; ');
+  return [type, ...constraints, ...remarks].map(plainText);
+}
+
+export function inOneLine(schema: Any, catalog: Catalog): string {
+  return inPlainWords(schema, catalog).join('; ');
 }
 
 function describeInPlace({ node, codec }: Any, context: Context): Description {

@@ -139,7 +139,7 @@ class Outliner {
       [...place.byProfile].map(([profile, setting]) => ({
         place,
         profile,
-        fallback: fallbackAt(place, setting, catalog),
+        fallback: fallbackAt({ place, profile, setting }, catalog),
       })),
     );
     return {
@@ -203,7 +203,9 @@ class Outliner {
   }
 
   private warning(deprecated: string | undefined): Phrase | undefined {
-    return deprecated === undefined ? undefined : joined(this.prose(deprecated), '\n');
+    if (deprecated === undefined) return undefined;
+    if (deprecated === '') return [{ style: 'strong', text: ['Deprecated.'] }];
+    return [{ style: 'strong', text: ['Deprecated:'] }, ' ', ...joined(this.prose(deprecated), '\n')];
   }
 }
 

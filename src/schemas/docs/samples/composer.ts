@@ -1,15 +1,24 @@
 import type { Any } from '../../../combinators/core/codec.js';
-import { type Bounds, childrenOf, type Field, leastItems, mayBeAbsent } from '../../../combinators/core/node.js';
+import {
+  type Bounds,
+  childrenOf,
+  type Field,
+  leastItems,
+  mayBeAbsent,
+  type StringOptions,
+} from '../../../combinators/core/node.js';
 import { holdsSecret } from '../../../combinators/core/secrecy.js';
 import type { VariantNode } from '../../../combinators/unions/variant-branches.js';
 import { propertyName } from '../../../edn/parse-stringify.js';
 import type { EdnValue } from '../../../edn/values/values.js';
+import { stringLiteral } from '../../../edn/write/literals.js';
 import { readBack } from '../../../edn/write/writer.js';
 import type { Catalog } from '../catalog/catalog.js';
 import { type SeqNode, takes } from '../catalog/sequences.js';
 import { type Case, casesOf, entriesIn, fieldsOf, type MapNode } from '../catalog/variants.js';
 import type { Depths } from './depths.js';
 import { below, hintFor, orError, type Place, type Purpose } from './place.js';
+import { OTHER_PLACEHOLDERS } from './placeholder.js';
 import { choose, scalarText } from './scalars.js';
 
 /** Where the parts of an element come from. */
@@ -27,7 +36,8 @@ export interface Source {
   givenTexts(schema: Any): string[];
 }
 
-const SECRET_LENGTHS = [16, 24, 32, 40, 64];
+/** The wildness at which an example gives up on a placeholder for a secret. */
+const PAST_PLACEHOLDERS = 5;
 
 /** While there is hope for a tidy example, other tidy values are tried before any at all. */
 function isMild({ tidy, wildness }: Place): boolean {
@@ -67,7 +77,10 @@ export class Composer {
       case 'variant':
         return this.variant(node, undefined, place);
       case 'oneOf': {
-        const options = node.options.map((option) => ({ schema: option }));
+        // A string says nothing of the markup that may stand in its place.
+        const sequence = node.options.findIndex((option) => this.source.catalog.coreOf(option).kind === 'seq');
+        const first = place.tidy && place.path.length === 0 ? Math.max(0, sequence) : 0;
+        const options = [...node.options.slice(first), ...node.options.slice(0, first)].map((schema) => ({ schema }));
         return this.oneOf(options, place, (option) => this.source.element(option.schema, place));
       }
       case 'lazy': {
@@ -84,18 +97,23 @@ export class Composer {
         const part = place.random.pick([...node.schemas(), undefined]);
         return (part && !this.source.ample && this.spare(part, place)) || scalarText({ kind: 'any' }, place);
       }
-      case 'string': {
-        // A check on a secret mostly asks for a length, and a placeholder can have any.
-        if (!place.secret || !isMild(place) || node.pattern) return scalarText(node, place);
-        const minLength = Math.max(node.minLength ?? 0, place.random.pick(SECRET_LENGTHS));
-        return scalarText({ ...node, minLength }, { ...place, tidy: true });
-      }
+      case 'string':
+        return this.string(node, place);
       case 'int':
       case 'double':
         return scalarText(node, isMild(place) ? { ...place, tidy: true, turn: place.random.between(1, 9) } : place);
       default:
         return scalarText(node, place);
     }
+  }
+
+  private string(node: StringOptions & { kind: 'string' }, place: Place): string {
+    const { secret, tidy, wildness, random } = place;
+    if (!secret || tidy || this.source.purpose === 'values' || wildness >= PAST_PLACEHOLDERS) {
+      return scalarText(node, place);
+    }
+    const other = random.chance(0.8) && random.pick(OTHER_PLACEHOLDERS);
+    return other ? stringLiteral(other) : scalarText(node, { ...place, tidy: true });
   }
 
   /** An element that may as well be left out. */
@@ -189,10 +207,11 @@ export class Composer {
 
   private items(item: Any, { min = 0, max = Infinity }: Bounds, place: Place): string[] {
     const extra = place.random.between(0, place.random.chance(0.1) ? 12 : 3);
-    const wanted = Math.min(max, place.tidy ? this.tidyCount(item) : min + extra);
+    const wanted = Math.min(max, place.tidy ? this.tidyCount(item, place) : min + extra);
+    const isCrowded = place.isCrowded || wanted > 1;
     const texts: string[] = [];
     for (let index = 0; index < min || (index < wanted && !this.source.ample); index++) {
-      const within = { ...below(place, texts.length), turn: place.turn + index };
+      const within = { ...below(place, texts.length), turn: place.turn + index, isCrowded };
       const text = index < min ? this.source.element(item, within) : this.spare(item, within);
       if (text !== undefined && (index < min || !place.tidy || !texts.includes(text))) texts.push(text);
     }
@@ -200,14 +219,15 @@ export class Composer {
   }
 
   /** One map is enough to show its keys; a union shows a few of its branches. */
-  private tidyCount(item: Any): number {
+  private tidyCount(item: Any, { isCrowded }: Place): number {
+    if (isCrowded) return 1;
     const core = this.source.catalog.coreOf(item);
     if (core.kind === 'oneOf' || 'branches' in core) return Math.min(4, childrenOf(core).length);
     return Math.max(this.source.catalog.ownExamplesOf(item).length, childrenOf(core).length > 0 ? 1 : 2);
   }
 
   private dictionary(keys: Any, values: Any, place: Place): string {
-    const bounds = { max: place.tidy ? this.tidyCount(values) : Infinity };
+    const bounds = { max: place.tidy ? this.tidyCount(values, place) : Infinity };
     const entries = distinct(this.items(keys, bounds, { ...place, hint: 'name' })).flatMap((key, index) => {
       const value = this.spare(values, { ...below(place, key), hint: 'value', turn: place.turn + index });
       return value === undefined ? [] : `${key} ${value}`;

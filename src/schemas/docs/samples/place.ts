@@ -12,7 +12,9 @@ export interface Place extends Choice {
   readonly route?: readonly Case[];
   /** Levels of `lazy` that may still be entered. */
   readonly depth: number;
-  /** The chance that an element is random. It rises while tidy ones fail a check. */
+  /** It is within one of several items, so a tidy collection here has only one. */
+  readonly isCrowded?: boolean;
+  /** The chance that an element is random. It rises, also past 1, while tidy ones fail a check. */
   readonly wildness: number;
 }
 

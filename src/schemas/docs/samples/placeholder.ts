@@ -14,7 +14,19 @@ export function placeholder(options: StringOptions, turn = 0): string {
   return fitted(start, options, { random: new Random(turn), tidy: true, padding: '-' });
 }
 
+/** Stand-ins for a secret that must pass a check, which mostly asks for a length, a URL or mixed characters. */
+export const OTHER_PLACEHOLDERS = [
+  ...[16, 24, 32, 40, 64].flatMap((length) => [STEM.padEnd(length, '-'), `${STEM}-Aa1!`.padEnd(length, '-')]),
+  ...['https', 'postgres'].map((scheme) => `${scheme}://${STEM}.example.com`),
+  `${STEM}@example.com`,
+];
+
+/** Whether a reader sees that the text is to be replaced. */
+export function holdsPlaceholder(text: string): boolean {
+  return text.includes(STEM);
+}
+
 /** Whether a secret was copied from an example. */
 export function isPlaceholder(text: string, options: StringOptions): boolean {
-  return text.startsWith(STEM) || TURNS.some((turn) => text === placeholder(options, turn));
+  return holdsPlaceholder(text) || TURNS.some((turn) => text === placeholder(options, turn));
 }

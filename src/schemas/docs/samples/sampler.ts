@@ -111,7 +111,7 @@ export class Sampler implements Source {
     // A tidy value draws on no other's random numbers, so that a change to one key leaves the rest of the docs alone.
     const random = place.wildness === 0 ? new Random(place.turn) : place.random;
     for (let tries = 0; ; tries++) {
-      const wildness = Math.max(place.wildness, Math.min(1, tries / TRIES_UNTIL_WILD));
+      const wildness = Math.max(place.wildness, tries / TRIES_UNTIL_WILD);
       const tidy = tries === 0 ? place.tidy : !random.chance(wildness);
       // A check may ask for what an ample sample leaves out.
       this.size = tries < TRIES_UNTIL_WILD ? size : Math.min(size, AMPLE_SIZE / 2);

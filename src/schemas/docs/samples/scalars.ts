@@ -95,7 +95,8 @@ function instant({ tidy, turn, random }: Choice): Date {
   return new Date(TIDY_TIME + (tidy ? turn * DAY : random.between(-20_000 * DAY, 20_000 * DAY)));
 }
 
-function uuid({ random }: Choice): string {
+function uuid({ random, tidy, secret, turn }: Choice): string {
+  if (tidy && secret) return `00000000-0000-0000-0000-${String(turn).padStart(12, '0')}`;
   return 'xxxxxxxx-xxxx-4xxx-8xxx-xxxxxxxxxxxx'.replace(/x/g, () => random.between(0, 15).toString(16));
 }
 

@@ -2,52 +2,72 @@
 import { type Any, isInline } from '../../../combinators/core/codec.js';
 import { mayBeAbsent } from '../../../combinators/core/node.js';
 import type { Setting } from '../../config/survey/setting.js';
+import { requiringProfiles } from '../../config/settings/required-in.js';
 import type { Catalog } from '../catalog/catalog.js';
+import type { Shown } from '../catalog/givens.js';
 import { takes } from '../catalog/sequences.js';
 import type { Phrase } from '../outline/model.js';
-import type { Place, Reading } from './settings.js';
+import { pathOf, type Place, type Reading } from './settings.js';
 
 /** EDN text, or words where there is none to show. */
 export type Fallback = string | { readonly code: string };
 
 const LACKS = { secret: 'hidden default', computed: 'computed default', unwritable: 'has a default' };
 
+const NIL = { code: 'nil' };
+
 /** A longer value is left to the example, unless a variable falls back on it. */
 const LONGEST_VALUE = 60;
+
+function wordsFor(shown: Shown): Fallback {
+  return shown.text === undefined ? LACKS[shown.lack] : { code: shown.text };
+}
 
 /** What the schema alone says of a field that is absent. */
 export function presenceOf(schema: Any, catalog: Catalog): Fallback {
   const fallback = catalog.defaultOf(schema);
-  if (fallback && fallback.text !== '')
-    return fallback.text === undefined ? LACKS[fallback.lack] : { code: fallback.text };
+  if (fallback && fallback.text !== '') return wordsFor(fallback);
   return mayBeAbsent(schema) || (isInline(schema) && takes(schema, '')) ? 'optional' : 'required';
 }
 
 /** The text of a collection has `nil` for a variable that is not set. */
 function hasGap({ presence, items = [], entries }: Setting): boolean {
-  return presence === 'unset' || [...items, ...(entries?.values() ?? [])].some(hasGap);
+  return presence === 'unset' || presence === 'optional' || [...items, ...(entries?.values() ?? [])].some(hasGap);
 }
 
-export function fallbackAt({ schema, isSecret }: Place, setting: Setting | undefined, catalog: Catalog): Fallback {
-  if (setting?.presence === 'no-branch') return { code: 'nil' };
-  if (setting?.presence === 'given') {
-    const { value, variables, entries } = setting;
-    const hasSection = entries && schema && ['map', 'variant'].includes(catalog.coreOf(schema).kind);
-    if (!hasSection && (isSecret || setting.secret)) return LACKS.secret;
-    const isShown =
-      value !== undefined &&
-      !hasGap(setting) &&
-      (variables.length > 0 || (!hasSection && value.length <= LONGEST_VALUE));
-    return isShown ? { code: value } : 'set in the file';
-  }
-  const own = schema ? presenceOf(schema, catalog) : 'optional';
-  const takesNil = setting && schema && takes(schema, 'nil');
+function valueOf({ schema, isSecret }: Place, setting: Setting, catalog: Catalog): Fallback {
+  const { value, variables, entries } = setting;
+  const hasSection = entries && schema && ['map', 'variant'].includes(catalog.coreOf(schema).kind);
+  if (!hasSection && (isSecret || setting.secret)) return LACKS.secret;
+  if (value === undefined || hasGap(setting)) return 'set in the file';
+  return variables.length > 0 || (!hasSection && value.length <= LONGEST_VALUE) ? { code: value } : 'set in the file';
+}
+
+/** What a place has under a profile while no variable is set. */
+export function fallbackAt(situation: Pick<Reading, 'place' | 'profile' | 'setting'>, catalog: Catalog): Fallback {
+  const { place, profile, setting } = situation;
+  const { schema } = place;
+  const argument = setting?.tag === undefined ? undefined : setting.items?.at(0);
+  if (argument && argument.presence !== 'given') return fallbackAt({ ...situation, setting: argument }, catalog);
+  const isNil = setting?.presence === 'no-branch' || setting?.value === 'nil';
+  if (setting?.presence === 'given' && !isNil) return valueOf(place, setting, catalog);
+  if (schema === undefined) return isNil ? NIL : 'optional';
+  if (requiringProfiles(schema.node).includes(profile)) return 'required';
+  const own = presenceOf(schema, catalog);
+  const takesNil = setting !== undefined && takes(schema, 'nil');
+  // A written nil stands even where there is a default. Beside "optional" it would be no news.
+  if (isNil) return own === 'optional' && takesNil ? own : NIL;
+  if (setting?.presence === 'optional' && takesNil && schema.node.default) return NIL;
   return own === 'required' && (takesNil || setting?.presence === 'optional') ? 'optional' : own;
 }
 
-export function fallbackOf({ place, setting, isPart }: Reading, catalog: Catalog): Fallback {
-  if (!isPart || setting?.presence === 'given') return fallbackAt(place, setting, catalog);
-  return setting?.presence === 'optional' ? 'optional' : 'required';
+export function fallbackOf(reading: Reading, catalog: Catalog): Fallback {
+  const { place, setting, isPart, condition, inherited } = reading;
+  if (inherited) return wordsFor(inherited);
+  const ofPart = (part: Setting): Fallback =>
+    part.presence === 'given' ? valueOf(place, part, catalog) : part.presence === 'optional' ? 'optional' : 'required';
+  const fallback = isPart && setting ? ofPart(setting) : fallbackAt(reading, catalog);
+  return fallback === 'required' && condition ? `required ${condition}` : fallback;
 }
 
 export function groupBy<A>(items: readonly A[], keyOf: (item: A) => string): A[][] {
@@ -101,8 +121,4 @@ export function byPlace(
   return lines.flatMap((each, index) =>
     each.map((line) => ['at ', { code: pathOf(places[index][0].place) }, ': ', ...line]),
   );
-}
-
-export function pathOf({ path }: Place): string {
-  return path.join(' ');
 }

@@ -1,19 +1,24 @@
 import type { Decoder } from '../../../combinators/core/schema.js';
 import { string } from '../../../combinators/scalars/scalars.js';
 import { parse } from '../../../edn/parse-stringify.js';
+import { stringLiteral } from '../../../edn/write/literals.js';
 import { Catalog } from '../catalog/catalog.js';
 import { ownDocOf } from '../catalog/ready-made.js';
 import { inOneLine } from '../outline/describe.js';
 import type { PageOptions } from '../outline/outline.js';
 import { plainText, wrapped } from '../outline/phrases.js';
 import { hintFor, orError } from '../samples/place.js';
+import { holdsPlaceholder, isPlaceholder } from '../samples/placeholder.js';
 import { Sampler } from '../samples/sampler.js';
-import { agreeing, pathOf } from './defaults.js';
-import { type Reading, Settings } from './settings.js';
+import { agreeing } from './defaults.js';
+import { pathOf, type Reading, Settings } from './settings.js';
 import { type Variable, variablesOf } from './variables.js';
 
 const NAME = /^[\w.-]+$/;
 const AERO_CONVERSIONS = [undefined, 'long', 'double', 'boolean', 'keyword'];
+
+/** No schema says what a part of a text is, but the end of its variable's name may. */
+const PARTS = new Map(Object.entries({ port: '8080', host: 'example.com', domain: 'example.com' }));
 
 /** The text that a variable must have to give this element, if one does. */
 function variableText(edn: string, { setting, overrides }: Reading): string | undefined {
@@ -22,7 +27,8 @@ function variableText(edn: string, { setting, overrides }: Reading): string | un
   if (!AERO_CONVERSIONS.includes(conversion)) return undefined;
   const scalar = edn.replace(/^#(inst|uuid) /, '');
   if (/^["\\]/.test(scalar)) return parse(scalar) as string;
-  return /^[#([{]|^nil$/.test(scalar) ? undefined : scalar.replace(/^:|(?<=^-?[\d.]+)[NM]$/, '');
+  if (/^#?[([{]/.test(scalar)) return edn;
+  return /^#|^nil$/.test(scalar) ? undefined : scalar.replace(/^:|(?<=^-?[\d.]+)[NM]$/, '');
 }
 
 /** As dotenv reads it back. It has no escapes but `\n` within double quotes. */
@@ -34,16 +40,35 @@ function quoted(text: string): string | undefined {
   return quote && quote + text + quote;
 }
 
-function assignment({ name, readings, isSecret }: Variable, sampler: Sampler): string {
-  const [reading] = agreeing(readings).at(-1) as Variable['readings'];
-  const { fallback, place, isPart } = reading;
-  const isRequired = readings.every((each) => each.fallback === 'required');
-  const options = { hint: hintFor(name.toLowerCase().split('_').at(-1) as string), secret: isSecret };
-  const sample = (): string => sampler.textOf(isPart || !place.schema ? string() : place.schema, options);
-  const edn = typeof fallback === 'object' ? fallback.code : isRequired && orError(sample);
-  const text = typeof edn === 'string' ? variableText(edn, reading) : undefined;
-  const value = text === undefined ? undefined : quoted(text);
+/** EDN text for a variable that must be set. */
+function madeUp(
+  { name, isSecret: secret }: Variable,
+  { place, isPart }: Reading,
+  sampler: Sampler,
+): string | undefined {
+  const hint = hintFor(name.toLowerCase().split('_').at(-1) as string);
+  const schema = isPart ? undefined : place.schema;
+  const core = place.schema && sampler.catalog.coreOf(place.schema);
+  const isNumber = core?.kind === 'int' || core?.kind === 'double';
+  if (!schema && !secret) return stringLiteral(PARTS.get(hint) ?? (isNumber ? '1' : hint));
+  const text = orError(() => sampler.textOf(schema ?? string(), { hint, secret }));
+  if (typeof text !== 'string') return undefined;
+  const isMarked =
+    core?.kind === 'string' && text !== 'nil' ? isPlaceholder(parse(text) as string, core) : holdsPlaceholder(text);
+  // Any other value would be a secret that everyone knows, and that nothing warns of.
+  return !secret || isMarked ? text : undefined;
+}
+
+function assignment(variable: Variable, sampler: Sampler): string {
+  const { name, readings } = variable;
   if (!NAME.test(name)) return comment(`${name} is a name that only the environment itself can set.`).join('\n');
+  const main = agreeing(readings).at(-1) as Variable['readings'];
+  const reading = main.find(({ isPart }) => !isPart) ?? main[0];
+  const isRequired = readings.every(({ fallback }) => fallback === 'required');
+  const { fallback } = reading;
+  const edn = isRequired ? madeUp(variable, reading, sampler) : typeof fallback === 'object' && fallback.code;
+  const text = edn ? variableText(edn, reading) : undefined;
+  const value = text === undefined ? undefined : quoted(text);
   return isRequired && value ? `${name}=${value}` : `# ${name}=${value ?? ''}`;
 }
 
@@ -58,16 +83,13 @@ function explanation({ targets, defaults, profiles, isSecret }: Variable, catalo
     if (isPart) return `Part of ${pathOf(place)}`;
     return `Sets ${pathOf(place)}${place.schema ? `: ${inOneLine(place.schema, catalog)}` : ''}`;
   });
-  const [[first]] = defaults;
-  const isPlain = defaults.length === 1 && typeof first === 'string';
-  const presence = isPlain
-    ? `${first[0].toUpperCase()}${first.slice(1)}.`
-    : `Default: ${defaults.map(plainText).join('; ')}.`;
+  const words = defaults.map(plainText).join('; ');
+  const presence = typeof defaults[0][0] === 'string' ? words[0].toUpperCase() + words.slice(1) : `Default: ${words}`;
   return [
     field && ownDocOf(field.schema),
     deprecated === undefined ? undefined : `Deprecated: ${deprecated}`,
     ...keys,
-    [presence, isSecret ? 'Secret.' : [], profiles === undefined ? [] : `Read in ${profiles}.`].flat().join(' '),
+    [`${presence}.`, isSecret ? 'Secret.' : [], profiles === undefined ? [] : `Read in ${profiles}.`].flat().join(' '),
   ].flatMap(comment);
 }
 

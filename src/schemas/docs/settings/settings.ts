@@ -1,12 +1,13 @@
 // Lays what a config's files say over its schema.
 import { type Any, type Codec, isInline } from '../../../combinators/core/codec.js';
-import { childrenOf, type Field } from '../../../combinators/core/node.js';
+import { childrenOf, type Field, mayBeAbsent } from '../../../combinators/core/node.js';
 import { holdsSecret, schemasWithin } from '../../../combinators/core/secrecy.js';
 import { keyword } from '../../../combinators/scalars/scalars.js';
 import type { ConfigSurvey, Setting } from '../../config/survey/setting.js';
 import type { Catalog } from '../catalog/catalog.js';
-import { elementsOf } from '../catalog/sequences.js';
-import { caseFor } from '../catalog/variants.js';
+import type { Shown } from '../catalog/givens.js';
+import { elementsOf, takes } from '../catalog/sequences.js';
+import { caseFor, entriesIn } from '../catalog/variants.js';
 
 /** One path of a config. */
 export interface Place {
@@ -34,7 +35,15 @@ export interface Reading {
   readonly isPart: boolean;
   /** It is the variable of an `.env()`, which no tag converts. */
   readonly overrides: boolean;
+  /** When it is needed, if not always: `with :tls`. */
+  readonly condition?: string;
+  /** What the default of a map around it gives it. */
+  readonly inherited?: Shown;
 }
+
+type Way = Pick<Reading, 'isPart' | 'condition'>;
+
+type Around = Pick<Reading, 'condition' | 'inherited'>;
 
 /** To one map. Types that hold one another would otherwise be followed in every order. */
 const MOST_PATHS = 20;
@@ -61,7 +70,10 @@ export class Settings {
       if (error) throw error;
       this.visit(this.placeAt([], [root], []), [root], setting, profile);
     }
-    this.addOverrides(this.placeAt([], [root], []), root, new Set());
+    for (const profile of this.profiles) {
+      this.timesEntered.clear();
+      this.addOverrides(this.placeAt([], [root], []), root, profile, {}, new Set());
+    }
   }
 
   /** The places that a field reads. */
@@ -124,19 +136,27 @@ export class Settings {
     return cores;
   }
 
-  private visit(place: Place, schemas: readonly Any[], setting: Setting | undefined, profile: string): void {
+  private visit(
+    place: Place,
+    schemas: readonly Any[],
+    setting: Setting | undefined,
+    profile: string,
+    condition?: string,
+  ): void {
     place.byProfile.set(profile, setting);
-    if (setting) this.visitWithin(place, schemas, setting, profile, false);
+    if (setting) this.visitWithin(place, schemas, setting, profile, { isPart: false, condition });
   }
 
-  private visitWithin(place: Place, schemas: readonly Any[], setting: Setting, profile: string, isPart: boolean): void {
+  private visitWithin(place: Place, schemas: readonly Any[], setting: Setting, profile: string, way: Way): void {
     for (const variable of setting.variables) {
-      this.readings.push({ variable, place, profile, setting, isPart, overrides: false });
+      this.readings.push({ variable, place, profile, setting, ...way, overrides: false });
     }
-    for (const part of setting.parts) this.visitWithin(place, [], part, profile, true);
-    const alike = [...setting.others, ...(setting.tag === undefined ? [] : (setting.items ?? []))];
-    for (const other of alike) this.visitWithin(place, schemas, other, profile, isPart);
-    if (setting.tag !== undefined) return;
+    for (const part of setting.parts) this.visitWithin(place, [], part, profile, { ...way, isPart: true });
+    for (const other of setting.others) {
+      this.visitWithin(place, schemas, other, profile, { ...way, condition: 'on some machines' });
+    }
+    const [argument] = setting.tag === undefined ? [] : (setting.items ?? []);
+    if (argument) return this.visitWithin(place, schemas, argument, profile, way);
     const cores = this.coresOf(schemas, setting);
     const declared = cores.flatMap(({ node }) => (node.kind === 'map' && setting.entries ? node.fields : []));
     const children = new Map<string, Setting | undefined>([
@@ -150,30 +170,44 @@ export class Settings {
         ...fields.map(({ schema }) => schema),
         ...cores.flatMap((core) => undeclaredIn(core, step, this.catalog)),
       ];
-      this.visit(this.placeAt([...place.path, step], within, fields, place), within, child, profile);
+      this.visit(this.placeAt([...place.path, step], within, fields, place), within, child, profile, way.condition);
     }
   }
 
   /** An `.env()` has a fixed path, so only maps lead to one. */
-  private addOverrides(place: Place, schema: Any, around: ReadonlySet<Any>): void {
+  private addOverrides(place: Place, schema: Any, profile: string, around: Around, passed: ReadonlySet<Any>): void {
     const { env: variable } = schema.node;
+    const setting = place.byProfile.get(profile);
     if (variable !== undefined) {
-      const reading = { variable, place, isPart: false, overrides: true };
-      this.readings.push(
-        ...this.profiles.map((profile) => ({ ...reading, profile, setting: place.byProfile.get(profile) })),
-      );
+      this.readings.push({ variable, place, profile, setting, isPart: false, overrides: true, ...around });
     }
     if (!schemasWithin(schema).some(({ node }) => node.env !== undefined)) return;
-    for (const core of this.coresOf([schema]).filter((other) => !around.has(other))) {
+    const isWritten = setting?.entries !== undefined;
+    const whole = isWritten ? undefined : (around.inherited ?? this.catalog.defaultOf(schema));
+    const mayLack = !isWritten && (mayBeAbsent(schema) || (setting !== undefined && takes(schema, 'nil')));
+    const condition = mayLack && place.path.length > 0 ? `with ${pathOf(place)}` : around.condition;
+    for (const core of this.coresOf([schema]).filter((other) => !passed.has(other))) {
       const times = this.timesEntered.get(core.codec) ?? 0;
       if (times === MOST_PATHS) continue;
       this.timesEntered.set(core.codec, times + 1);
       for (const field of core.node.kind === 'map' ? core.node.fields : []) {
         const inner = this.placeAt([...place.path, field.key], [field.schema], [field], place);
-        this.addOverrides(inner, field.schema, new Set([...around, core]));
+        const inherited = whole && shownAt(whole, field.key);
+        this.addOverrides(inner, field.schema, profile, { condition, inherited }, new Set([...passed, core]));
       }
     }
   }
+}
+
+export function pathOf({ path }: Place): string {
+  return path.join(' ');
+}
+
+/** What a map's default has under a key. */
+function shownAt(whole: Shown, key: string): Shown | undefined {
+  if (whole.text === undefined) return whole;
+  const text = whole.text.startsWith('{') ? entriesIn(whole.text).get(key) : undefined;
+  return text === undefined ? undefined : { text };
 }
 
 /** What reads a key or an index that no field declares. */

@@ -2,8 +2,8 @@ import type { Field } from '../../../combinators/core/node.js';
 import type { Catalog } from '../catalog/catalog.js';
 import { inOneLine } from '../outline/describe.js';
 import { emptySection, type Phrase, type Row, type Section } from '../outline/model.js';
-import { byPlace, type Fallback, fallbackOf, groupBy, pathOf, profileList } from './defaults.js';
-import type { Place, Reading, Settings } from './settings.js';
+import { byPlace, type Fallback, fallbackOf, groupBy, profileList } from './defaults.js';
+import { pathOf, type Place, type Reading, type Settings } from './settings.js';
 
 /** All that reads one variable. */
 export interface Variable {
@@ -25,8 +25,21 @@ function profilesOf(readings: readonly Reading[], all: readonly string[]): strin
 /** In the order of their keys. */
 export function variablesOf({ readings: all, profiles }: Settings, catalog: Catalog): Variable[] {
   const ordered = [...all].sort((one, other) => compare(one.place, other.place));
+  const wholes = ordered.filter(({ isPart, condition }) => !isPart && !condition);
+  // Of several variables for one key, one is enough.
+  const firsts = new Map(
+    groupBy(wholes, ({ place, profile }) => `${profile} ${pathOf(place)}`).flatMap((rivals) =>
+      rivals.map((reading) => [reading, rivals[0].variable]),
+    ),
+  );
   return groupBy(ordered, ({ variable }) => variable).map((group) => {
-    const readings = group.map((reading) => ({ ...reading, fallback: fallbackOf(reading, catalog) }));
+    const readings = group.map((reading) => {
+      const [own, first = reading.variable] = [fallbackOf(reading, catalog), firsts.get(reading)];
+      return {
+        ...reading,
+        fallback: own === 'required' && first !== reading.variable ? `alternative to ${first}` : own,
+      };
+    });
     return {
       name: group[0].variable,
       readings,
@@ -49,7 +62,7 @@ export function variablesIn(field: Field, { readings, profiles }: Settings): Phr
   const own = readings.filter(({ place, variable }) => place.fields.has(field) && variable !== env);
   const lines = groupBy(own, ({ variable }) => variable).map((group) => {
     const some = profilesOf(group, profiles);
-    return [...(group[0].isPart ? ['in part '] : []), { code: group[0].variable }, ...(some ? [` in ${some}`] : [])];
+    return [{ code: group[0].variable }, group[0].isPart ? ' (a part)' : '', some ? ` in ${some}` : ''];
   });
   return env === undefined ? lines : [[{ code: env }], ...lines];
 }

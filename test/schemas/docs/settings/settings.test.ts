@@ -1,6 +1,6 @@
 import { parse } from 'dotenv';
 import * as e from 'edn-codec';
-import { duration, loadConfigOrThrow, port, surveyConfig } from 'edn-codec/config';
+import { duration, loadConfig, loadConfigOrThrow, port, requiredIn, surveyConfig, url } from 'edn-codec/config';
 import { toEnvExample, toHtml, toMarkdown } from 'edn-codec/docs';
 import { test } from 'uvu';
 import * as assert from 'uvu/assert';
@@ -32,7 +32,15 @@ const CASES: [schema: e.Decoder<unknown>, value: string, row: string][] = [
   [e.int().env('O'), '#or [#env N #env M 1]', 'integer | `1` | `O`<br>`N`<br>`M`'],
   [e.int(), '#profile {:prod #env N :default 1}', 'integer | required in prod<br>otherwise `1` | `N` in prod'],
   [e.int(), '#profile {#{:a-1 :a-2 :a-3} 1 :b 2}', 'integer | `2` in b<br>`1` in a-\\*'],
-  [e.string(), '#join ["http://" #or [#env H "a"]]', 'string | `"http://a"` | in part `H`'],
+  [e.string(), '#join ["http://" #or [#env H "a"]]', 'string | `"http://a"` | `H` (a part)'],
+  [e.int().nullable().default(3), '#or [#env N nil]', 'integer or `nil` | `nil` | `N`'],
+  [e.int().nullable().optional(), '#profile {:a nil :b #or [#env N nil]}', 'integer or `nil` | optional | `N` in b'],
+  [e.tagged('list', e.any()), '#list #or [#env N nil]', '`#list` any element | optional | `N`'],
+  [
+    requiredIn(['prod'], e.int().default(3)),
+    '#profile {:prod #env N :dev #env N}',
+    'integer | required in prod<br>`3` in dev | required in the profile prod | `N`',
+  ],
   [e.vectorOf(e.string()), '[#env H]', 'vector of string | set in the file | `H`'],
   [e.string().secret(), '#or [#env P "hunter2"]', 'string | hidden default | `P` | **Secret.**'],
 ];
@@ -104,6 +112,39 @@ test('an env file sets only what is required, and its other lines change nothing
     '# Where it listens.\n# Sets :admin :port: Port (integer); 1 to 65535\n# Default: 81. Read in prod.\n# ADMIN_PORT=81\n',
   );
 });
+
+const tls = () => e.mapOf({ a: e.int().env('A') });
+
+const NEEDS: [schema: e.Decoder<unknown>, value: string, defaults: string[], set: Record<string, string>][] = [
+  [e.int(), '#or [#env A #env B]', ['required', 'alternative to A'], { A: '1' }],
+  [e.int().env('B'), '#env A', ['required', 'alternative to A'], { A: '1' }],
+  [e.int(), '#hostname {"elsewhere" #env A :default 2}', ['required on some machines'], {}],
+  [tls(), '{}', ['required'], { A: '1' }],
+  [tls().optional(), '{}', ['required'], { A: '1' }],
+  [tls().nullable(), 'nil', ['required with :x'], {}],
+  [tls().optional(), '#env B', ['optional', 'required with :x'], {}],
+  [tls().default({ a: 7 }), '#env B', ['`{:a 7}`', '`7`'], {}],
+  [e.setOf(e.keyword()), '#env A', ['required'], { A: '#{:a :a-2}' }],
+  [e.int(), '#long #join [#env A "0"]', ['required'], { A: '1' }],
+  [
+    url(),
+    '#join ["http://" #env A_HOST ":" #env A_PORT]',
+    ['required', 'required'],
+    { A_HOST: 'example.com', A_PORT: '8080' },
+  ],
+  [e.tupleOf(e.string(), e.string({ minLength: 3 })), '[#join ["-" #env A] #env A]', ['required'], { A: 'axx' }],
+];
+
+for (const [x, value, defaults, set] of NEEDS) {
+  test(`an env file sets just what ${value} needs: ${defaults.join(', ')}`, () => {
+    const [config, text] = [e.mapOf({ x }), `{:x ${value}}`];
+    const table = toMarkdown(config, optionsFor(text)).split('## Variables')[1];
+    assert.equal(table.match(/(?<=^\| `[A-Z](?:[^|]*\| ){3})[^|]*(?= \|)/gm), defaults);
+    const env = parse(toEnvExample(config, optionsFor(text)));
+    assert.equal(env, set);
+    assert.is(loadConfig(config, layer(text), { env })._tag, 'Right');
+  });
+}
 
 test('no text breaks out of an env file', () => {
   for (const value of ['a\nB=1', '\'"`', 'a\\', ' a ', '"\n', 'a\rB=1']) {
