@@ -50,6 +50,9 @@ table('breaks only where it helps', (text: string, width: number) => e.format(te
   ['{:a 1\n :port #or [#env A #env B 1]}', 24, '{:a 1\n :port\n #or [#env A #env B 1]}'],
   ['["longer than the width" 1]', 10, '["longer than the width" 1]'],
   ['{:a 1\n :key #env LONG_NAME}', 16, '{:a 1\n :key #env LONG_NAME}'],
+  ['{:long-key #env LONG_NAME}', 15, '{:long-key #env LONG_NAME}'],
+  ['{:long-key #env LONG_NAME}', 16, '{:long-key\n #env LONG_NAME}'],
+  ['{:long-key ["longer than the width"]}', 16, '{:long-key ["longer than the width"]}'],
 ]);
 
 table('only indents', (text: string) => e.format(text, { indentOnly: true, width: 5 }), [

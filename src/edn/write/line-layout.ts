@@ -22,6 +22,13 @@ function isPair(forms: Forms, form: number): boolean {
   );
 }
 
+/** Whether it is like `#env PORT` or `["text"]`, which have no place to break. */
+function isUnbreakable(forms: Forms, form: number): boolean {
+  const last = forms.next(form) - 1;
+  while (form < last && forms.next(form + 1) > last) form++;
+  return form === last;
+}
+
 /** Whether a map's value, such as `#or [#env A #env B 1]`, reads better whole under its key than broken up beside it. */
 export function readsAsOne(forms: Forms, value: number): boolean {
   const form = untagged(forms, value);
@@ -79,8 +86,9 @@ export function layOut(
         kind === Kind.Map && elements % 2
           ? !fits &&
             !isAtom(part) &&
-            ((readsAsOne(forms, part) && indent + reach - start <= width) ||
-              (gap - origin > width / 3 && !isPair(forms, untagged(forms, part))))
+            (indent + reach - start <= width
+              ? readsAsOne(forms, part) || gap - origin > width / 3
+              : gap - origin > width / 3 && !isUnbreakable(forms, part) && !isPair(forms, untagged(forms, part)))
           : !(fills && fits);
       if (wraps && gap < start && !staysWhole) {
         output += text.slice(copied, gap) + margin + ' '.repeat(indent - column);
