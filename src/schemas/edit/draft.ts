@@ -23,6 +23,13 @@ export function wholeText(input: Input): string {
   return (isMarked ? '\ufeff' : '') + textOf(input).text;
 }
 
+/** A string that was written on several lines stays so. */
+function withLineBreaksOf(old: string, literal: string): string {
+  if (!old.includes('\n')) return literal;
+  const [escaped, lineEnd] = old.includes('\r\n') ? ['\\r\\n', '\r\n'] : ['\\n', '\n'];
+  return literal.replace(/\\r\\n|\\./g, (escape) => (escape === escaped ? lineEnd : escape));
+}
+
 export interface Edit {
   readonly start: number;
   readonly end: number;
@@ -31,13 +38,15 @@ export interface Edit {
   readonly owner: number;
 }
 
-/** A text, and the edits to be made to it, which never overlap. */
+/** A text, and the edits to be made to it. None overlap, but for a taken comment within a rewritten gap. */
 export class Draft {
-  edits: Edit[] = [];
+  readonly edits: Edit[] = [];
   readonly text: string;
   readonly width: number;
   /** New texts that must not be laid out. */
   verbatim: ReadonlySet<string> | undefined;
+  /** Where the comments that `takeComment` gave start and end. */
+  private readonly taken = new Map<number, number>();
   private knownLines: Lines | undefined;
   private knownLineEnd: string | undefined;
 
@@ -69,6 +78,22 @@ export class Draft {
     return end - offset;
   }
 
+  /** The blanks and comments between two forms. */
+  gap(start: number, end: number): string {
+    return this.text.slice(this.taken.get(start) ?? start, end);
+  }
+
+  /** Takes out the comment that follows the closers at an offset, if any does, and gives it with the blanks before it. */
+  takeComment(offset: number, owner: number): string | undefined {
+    const start = offset + this.closersAt(offset);
+    const end = this.lines.end(start);
+    const comment = this.text.slice(start, end);
+    if (this.taken.has(start) || !/^[ \t]*;/.test(comment)) return undefined;
+    this.taken.set(start, end);
+    this.edits.push({ start, end, text: '', owner });
+    return comment;
+  }
+
   /** Whether the line runs past the width even without this span, as a program's output does. Nobody lays that out. */
   isCrowded(start: number, end: number): boolean {
     const rest = this.text.slice(end, Math.min(this.lines.end(end), end + this.width + 1));
@@ -88,7 +113,9 @@ export class Draft {
     const start = forms.start(kind & (Kind.Collection | Kind.Symbol) ? bare(forms, element) : element);
     const end = forms.end(element);
     const mayBreak = kind & (Kind.Collection | Kind.Tag) && !this.isCrowded(start, end);
-    const laidOut = mayBreak ? this.layOut(compact, this.indentation(start), this.closersAt(end)) : compact;
+    let laidOut = mayBreak ? this.layOut(compact, this.indentation(start), this.closersAt(end)) : compact;
+    if (kind === Kind.String && forms.kind(element) === kind)
+      laidOut = withLineBreaksOf(forms.source(element), compact);
     // The old element may touch its neighbours, as in {:a"x"}, or follow a character such as \(.
     const isFirst = start === headEnd(forms, element - 1) && (element === 1 || forms.next(element - 1) > element);
     const afterOpener = isFirst && forms.kind(element - 1) !== Kind.Tag;
@@ -98,13 +125,21 @@ export class Draft {
     this.edits.push({ start, end, text: before + laidOut + (beforeBlank ? '' : ' '), owner });
   }
 
+  /** The text of an element that moves. It takes along its edits, which are those from the number `mark` on. */
+  extract(element: number, mark: number): string {
+    const [start, end] = [this.forms.start(element), this.forms.end(element)];
+    const within: Edit[] = [];
+    for (const edit of this.edits.splice(mark)) (edit.end <= end ? within : this.edits).push(edit);
+    return this.result(within, start, end);
+  }
+
   /** A span of the text with these edits made; by default, all of both. */
   result(edits = this.edits, start = 0, end = this.text.length): string {
     const pieces: string[] = [];
     let copied = start;
     for (const edit of edits.sort((a, b) => a.start - b.start || a.end - b.end)) {
       pieces.push(this.text.slice(copied, edit.start), edit.text);
-      copied = edit.end;
+      copied = Math.max(copied, edit.end);
     }
     pieces.push(this.text.slice(copied, end));
     return pieces.join('');

@@ -2,7 +2,15 @@ import { headEnd } from '../../edn/scan/forms.js';
 import { Kind } from '../../edn/scan/kind.js';
 import { linesOf } from '../../edn/write/lines.js';
 import type { Draft } from './draft.js';
-import type { Gap } from './gaps.js';
+import type { Gap, Remarks } from './gaps.js';
+
+/** A new entry, in compact text; or one that moves, as it was written. */
+export interface Addition {
+  readonly key?: string;
+  readonly value: string;
+  /** Set for an entry that moves. */
+  remarks?: Remarks;
+}
 
 /** The entries of a collection as they are written: items, or keys with their values. A discard counts as one. */
 export class Entries {
@@ -11,18 +19,19 @@ export class Entries {
   readonly lasts: number[] = [];
   /** The numbers of those that are no discard. */
   readonly live: number[] = [];
+  readonly isMap: boolean;
 
   constructor(
     readonly draft: Draft,
     readonly collection: number,
   ) {
     const { forms } = draft;
-    const isMap = forms.kind(collection) === Kind.Map;
+    this.isMap = forms.kind(collection) === Kind.Map;
     for (let part = collection + 1, stop = forms.next(collection); part < stop; part = forms.next(part)) {
       const isLive = forms.kind(part) !== Kind.Discard;
       if (isLive) this.live.push(this.firsts.length);
       this.firsts.push(part);
-      if (isLive && isMap) {
+      if (isLive && this.isMap) {
         do part = forms.next(part);
         while (forms.kind(part) === Kind.Discard);
       }
@@ -47,7 +56,7 @@ export class Entries {
   }
 
   gapBefore(entry: number): Gap {
-    const gap = this.draft.text.slice(this.end(entry - 1), this.start(entry));
+    const gap = this.draft.gap(this.end(entry - 1), this.start(entry));
     return gap.length === 0 || gap === ' ' ? [gap] : linesOf(gap);
   }
 

@@ -13,9 +13,11 @@ export interface Remarks {
 export const isBlank = (line: string): boolean => /^[\s,]*$/.test(line);
 export const hasComment = (line: string): boolean => line.includes(';');
 
-/** Where an entry stands: right after the opener, or right before the closer. */
+/** Where an entry stands. */
 export interface Ends {
+  /** Right after the opener, or first of several that hang in one column. */
   readonly isFirst: boolean;
+  /** Right before the closer. */
   readonly isLast: boolean;
 }
 
@@ -46,21 +48,20 @@ export function closeUp(before: Gap, after: Gap, { isFirst, isLast }: Ends): Gap
   return [before[0] + rest[comment].trimStart(), ...rest.slice(comment + 1)];
 }
 
-/** How many of the lines before a gap's last are comments on the entry after it. */
-export function commentsAbove(gap: Gap, isFirst: boolean): number {
+/** Takes the comments right above an entry out of the gap before it. */
+export function takeAbove(gap: Gap, isFirst: boolean): string[] {
   // A comment after an opener and a space is about the collection.
   const first = isFirst && gap[0].startsWith(';') ? 0 : 1;
   let line = gap.length - 1;
   while (line > first && hasComment(gap[line - 1])) line--;
-  return gap.length - 1 - line;
+  const above = gap.splice(line, gap.length - 1 - line);
+  if (above.length > 0 && line === 0) gap[0] = '';
+  return above.map((comment) => comment.trim());
 }
 
-/** Takes the comments on an entry that has its lines to itself out of the gaps around it. */
-export function takeRemarks(before: Gap, after: Gap, isFirst: boolean): Remarks {
-  const count = commentsAbove(before, isFirst);
-  const above = before.splice(before.length - 1 - count, count).map((line) => line.trim());
-  if (count > 0 && before.length === 1) before[0] = '';
-  const [atEnd = ''] = (isFirst || before.length > 1 ? /[ \t]*;[^\n\r]*/.exec(after[0]) : null) ?? [];
-  after[0] = after[0].replace(atEnd, '');
-  return { above, atEnd };
+/** Takes the comment at the end of an entry's line out of the gap after it. */
+export function takeAtEnd(gap: Gap): string {
+  const [atEnd = ''] = /[ \t]*;[^\n\r]*/.exec(gap[0]) ?? [];
+  gap[0] = gap[0].replace(atEnd, '');
+  return atEnd;
 }

@@ -1,5 +1,7 @@
 import { Kind } from '../../edn/scan/kind.js';
 import { columnAfter, hasComma } from '../../edn/write/lines.js';
+import type { Draft } from './draft.js';
+import { operandOf } from './elements.js';
 import type { Entries } from './entries.js';
 import { isBlank } from './gaps.js';
 
@@ -7,57 +9,88 @@ import { isBlank } from './gaps.js';
 export interface Habits {
   /** Each entry has a line of its own. */
   readonly ownLine: boolean;
-  /** Each line starts with a keyword, as in a vector of options. */
-  readonly keywordRows: boolean;
+  /** All of it is on a line that runs past the width, where nobody starts another. */
+  readonly isCrowded: boolean;
   readonly indentation: string;
   readonly comma: '' | ',';
   readonly blankLine: boolean;
-  /** The column in which a map's values are lined up, or 0. */
+  /** The column in which values are lined up, or 0. */
   readonly valueColumn: number;
+  /** Values stand under their keys. */
+  readonly underKey: boolean;
+  /** The maps within the entries have commas. */
+  readonly innerCommas: boolean;
 }
 
 /** So many entries are looked at, which keeps a change in each of them linear. */
-const NEIGHBOURS = 16;
+export const NEIGHBOURS = 16;
 
 /** The habits at the gap before an entry. The collection is not empty. */
 export function habitsAt(entries: Entries, place: number): Habits {
-  const { draft, count, firsts } = entries;
+  const { draft, count, firsts, lasts, isMap } = entries;
   const { forms, lines } = draft;
   // The first entry shares its line with the opener, and so says little.
   const near = Math.min(Math.max(place - 1, 1), count - 1);
-  const nearby = Array.from({ length: Math.min(near + 1, NEIGHBOURS) }, (_, back) => near - back);
-  const gaps = nearby.filter((entry) => entry > 0).map((entry) => entries.gapBefore(entry));
-  const rowStart = nearby.find((entry) => entries.startsLine(entry));
-  const spansLines = lines.at(entries.start(near)) !== lines.at(entries.end(near));
-  const endsLine = entries.startsLine(near + 1);
-  const isAlone = rowStart === near && (endsLine || near + 1 === count);
-  const isKeyword = (entry: number): boolean => forms.kind(firsts[entry]) === Kind.Keyword;
-  const ownLine = isAlone || spansLines || (count === 1 && endsLine) || isBeforeDiscards(entries, rowStart, near);
-  const isMap = forms.kind(entries.collection) === Kind.Map;
-  // On a crowded line, the way to the first entry may be long, and no new line is started.
-  const first = entries.start(rowStart ?? 0);
+  const nearby: number[] = [];
+  for (let entry = near; entry >= 0 && nearby.length < NEIGHBOURS; entry--) nearby.push(entry);
+  const rowStarts = nearby.filter((entry) => entries.startsLine(entry));
+  const ownLine = hasOwnLine(entries, near, rowStarts);
+  const start = entries.start(rowStarts.at(0) ?? 0);
+  const isCrowded = !ownLine && rowStarts.length === 0 && draft.isCrowded(entries.end(near), entries.end(near));
+  const hasBlankLine = (entry: number): boolean => entry === 0 || entries.gapBefore(entry).slice(1, -1).some(isBlank);
+  const isUnderKey = (entry: number): boolean => lines.start(forms.start(lasts[entry])) > forms.start(firsts[entry]);
+  const inColumns = isMap && ownLine ? nearby.map((entry) => [firsts[entry], lasts[entry]]) : [];
   return {
     ownLine,
-    keywordRows: !isMap && rowStart !== undefined && isKeyword(rowStart) && !isKeyword(near),
-    indentation: ownLine || lines.column(first) <= draft.width ? draft.indentation(first) : '',
-    comma: hasComma((gaps[0] ?? entries.gapBefore(count))[0]) ? ',' : '',
-    blankLine: gaps.length > 1 && gaps.every((gap) => gap.slice(1, -1).some(isBlank)),
-    valueColumn: isMap && ownLine ? valueColumn(entries, nearby) : 0,
+    isCrowded,
+    // On a crowded line, the way to the first entry may be long.
+    indentation: isCrowded ? '' : draft.indentation(start),
+    comma: hasComma(entries.gapBefore(near || count)[0]) ? ',' : '',
+    blankLine: near > 1 && nearby.every(hasBlankLine),
+    valueColumn: valueColumn(draft, inColumns),
+    underKey: isMap && nearby.slice(0, 2).every(isUnderKey),
+    innerCommas: hasCommas(draft, lasts[near]),
   };
 }
 
-/** Whether only discards follow the first entry of a line, as in `:a 1 #_old`. */
-function isBeforeDiscards({ draft, firsts }: Entries, rowStart: number | undefined, near: number): boolean {
-  if (rowStart === undefined || rowStart === near) return false;
-  return firsts.slice(rowStart + 1, near + 1).every((form) => draft.forms.kind(form) === Kind.Discard);
+/** `rowStarts` are the entries up to this one that start a line, the nearest first. */
+function hasOwnLine(entries: Entries, entry: number, [rowStart, rowBefore = 0]: readonly number[]): boolean {
+  const { draft, count, firsts } = entries;
+  const kindOf = (other: number): Kind => draft.forms.kind(firsts[other]);
+  if (draft.lines.end(entries.start(entry)) < entries.end(entry)) return true;
+  if (count === 1) return entries.startsLine(0) || entries.startsLine(1) || startsTable(entries);
+  if (rowStart === undefined) return false;
+  // Only discards may follow it, as in `:a 1 #_old`.
+  if (rowStart < entry)
+    return firsts.slice(rowStart + 1, entry + 1).every((form) => draft.forms.kind(form) === Kind.Discard);
+  if (entry + 1 < count) return entries.startsLine(entry + 1);
+  // A last scalar may have just begun a row like the one before.
+  const isScalar = !entries.isMap && draft.forms.next(firsts[entry]) === firsts[entry] + 1;
+  return !(isScalar && entry - rowBefore > 1 && kindOf(rowBefore) === kindOf(entry));
 }
 
-/** The column of the nearest padded value, if another shares it and no nearer one falls short of it. */
-function valueColumn({ draft, firsts, lasts }: Entries, nearby: readonly number[]): number {
+/** Whether a collection's only entry is of the sort that people list line by line: a record, a library, a long text. */
+function startsTable({ draft, firsts: [first], lasts: [last], isMap }: Entries): boolean {
   const { forms, lines, text } = draft;
-  const values = nearby.flatMap((entry) => {
-    const [keyEnd, start] = [forms.end(firsts[entry]), forms.start(lasts[entry])];
-    const padding = text.slice(keyEnd, start);
+  const whole = operandOf(forms, 0);
+  const end = forms.end(last) + draft.closersAt(forms.end(last));
+  if (lines.end(forms.start(whole)) >= forms.end(whole) || /^[ \t,]*[^ \t,;]/.test(text.slice(end, lines.end(end))))
+    return false;
+  const isRecord = forms.kind(last) & (isMap ? Kind.Map : Kind.Collection);
+  return isRecord !== 0 || (isMap && forms.kind(first) === Kind.Symbol) || lines.column(end) > draft.width;
+}
+
+/** Whether a form is a map with a comma after its first entry. */
+function hasCommas({ forms, text }: Draft, form: number): boolean {
+  const isFilled = forms.kind(form) === Kind.Map && forms.next(form) > form + 2;
+  return isFilled && text[forms.end(forms.next(form + 1))] === ',';
+}
+
+/** Among keys and their values, the column of the nearest padded value, if another shares it and no nearer one falls short of it. */
+export function valueColumn({ forms, lines, text }: Draft, pairs: readonly (readonly number[])[]): number {
+  const values = pairs.flatMap(([key, value]) => {
+    const start = forms.start(value);
+    const padding = text.slice(forms.end(key), start);
     if (!/^[ \t]+$/.test(padding)) return [];
     return { column: columnAfter(text.slice(lines.start(start), start)), isPadded: padding !== ' ' };
   });

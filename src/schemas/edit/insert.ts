@@ -1,17 +1,12 @@
 // Writes new entries into a gap as their neighbours are written.
+import { Forms } from '../../edn/scan/forms.js';
 import { Kind } from '../../edn/scan/kind.js';
 import { columnAfter, hasComma, linesOf } from '../../edn/write/lines.js';
-import type { Entries } from './entries.js';
-import { type Gap, hasComment, isPushedDown, type Remarks } from './gaps.js';
+import { elementsOf } from './elements.js';
+import type { Addition, Entries } from './entries.js';
+import { type Gap, hasComment, isPushedDown } from './gaps.js';
 import { type Habits, habitsAt } from './habits.js';
-
-/** A new entry, in compact text; or one that moves, as it was written. */
-export interface Addition {
-  readonly key?: string;
-  readonly value: string;
-  /** Set for an entry that moves. */
-  remarks?: Remarks;
-}
+import { arrange, hasRemarks } from './rows.js';
 
 /** New entries, and what is left of the gap before and after them. */
 export interface Insertion {
@@ -22,24 +17,49 @@ export interface Insertion {
 
 const compact = ({ key, value }: Addition): string => (key === undefined ? value : `${key} ${value}`);
 
-const hasRemarks = ({ remarks }: Addition): boolean => !!remarks && (remarks.above.length > 0 || remarks.atEnd !== '');
-
 /** Puts entries into the gap before the entry at `place`. */
-export function insert(entries: Entries, place: number, gap: Gap, additions: readonly Addition[]): Insertion {
-  if (entries.count === 0) return intoEmpty(entries, gap, additions);
+export function insert(entries: Entries, place: number, gap: Gap, given: readonly Addition[]): Insertion {
+  if (entries.count === 0) return intoEmpty(entries, gap, given);
   const habits = habitsAt(entries, place);
-  const onOwnLines = habits.ownLine || additions.some(hasRemarks);
-  return (onOwnLines ? onLines : inLine)(entries, place, gap, additions, habits);
+  const additions = habits.innerCommas ? given.map(withCommas) : given;
+  const inLine = (): Insertion => {
+    const text = additions.map(compact).join(`${habits.comma} `);
+    return { before: place > 0 && gap[0] === '' ? [' '] : gap, text, after: [`${habits.comma} `] };
+  };
+  if (place > 0 && place < entries.count && gap.length === 1) {
+    return habits.ownLine || additions.some(hasRemarks) ? onLines(entries, place, gap, additions, habits) : inLine();
+  }
+  const { tail, lines, habits: lineHabits } = arrange(entries, place, additions, habits);
+  if (lines.length === 0) return place === 0 ? inLine() : atLineEnd(entries, place, gap, tail, habits);
+  const below = onLines(entries, place, gap, lines, lineHabits);
+  if (tail.length === 0) return below;
+  const { before, text } = atLineEnd(entries, place, gap, tail, habits);
+  return { before, text: text + below.before.join('') + below.text, after: below.after };
+}
+
+/** A new entry with commas between the entries of its maps. */
+function withCommas(addition: Addition): Addition {
+  if (addition.remarks) return addition;
+  const forms = new Forms(addition.value);
+  const characters = addition.value.split('');
+  for (let form = 1; form < forms.next(0); form++) {
+    const parts = forms.kind(form) === Kind.Map ? elementsOf(forms, form) : [];
+    for (let index = 1; index < parts.length - 1; index += 2) {
+      const end = forms.end(parts[index]);
+      if (characters[end] === ' ') characters[end] = ', ';
+    }
+  }
+  return { ...addition, value: characters.join('') };
 }
 
 function intoEmpty(entries: Entries, gap: Gap, additions: readonly Addition[]): Insertion {
-  const { draft, collection } = entries;
+  const { draft } = entries;
   const start = entries.end(-1);
   const closers = draft.closersAt(entries.start(0));
   if (gap.length === 1) {
     const text = additions.map(compact).join(' ');
     if (draft.isCrowded(start, start)) return { before: [''], text, after: [''] };
-    const whole = draft.forms.kind(collection) === Kind.Map ? `{${text}}` : `[${text}]`;
+    const whole = entries.isMap ? `{${text}}` : `[${text}]`;
     return {
       before: [''],
       text: draft.layOut(whole, draft.indentation(start - 1), closers - 1).slice(1, -1),
@@ -57,23 +77,23 @@ function intoEmpty(entries: Entries, gap: Gap, additions: readonly Addition[]): 
   return { before: [...gap.slice(0, -1), indentation], text: texts.join(draft.lineEnd + indentation), after };
 }
 
-function inLine(entries: Entries, place: number, gap: Gap, additions: readonly Addition[], habits: Habits): Insertion {
+function atLineEnd(
+  entries: Entries,
+  place: number,
+  gap: Gap,
+  additions: readonly Addition[],
+  habits: Habits,
+): Insertion {
   const { draft } = entries;
-  const { comma, indentation, keywordRows } = habits;
-  if (place < entries.count) {
-    const text = additions.map(compact).join(`${comma} `);
-    return { before: place > 0 && gap[0] === '' ? [' '] : gap, text, after: [`${comma} `] };
-  }
+  const { comma, indentation, isCrowded } = habits;
   const end = entries.end(place - 1);
-  const isCrowded = draft.isCrowded(end, end);
   const closers = draft.closersAt(end);
   let column = draft.lines.column(end);
   const pieces = additions.flatMap((addition, index) => {
     const text = compact(addition);
     const after = index === additions.length - 1 ? closers : comma.length;
     column += comma.length + 1 + text.length;
-    const startsRow = keywordRows && text[0] === ':';
-    if (!startsRow && (isCrowded || column + after <= draft.width)) return [`${comma} `, text];
+    if (isCrowded || column + after <= draft.width) return [`${comma} `, text];
     const laidOut = addition.remarks ? text : draft.layOut(text, indentation, after);
     // Only scalars fill a line.
     column = addition.key === undefined && !/[)\]}]$/.test(text) ? indentation.length + text.length : Infinity;
@@ -84,7 +104,7 @@ function inLine(entries: Entries, place: number, gap: Gap, additions: readonly A
 
 function onLines(entries: Entries, place: number, gap: Gap, additions: readonly Addition[], habits: Habits): Insertion {
   const { draft } = entries;
-  const { indentation, comma, blankLine, valueColumn } = habits;
+  const { indentation, comma, blankLine, valueColumn, underKey } = habits;
   const { lineEnd } = draft;
   const isLast = place === entries.count;
   const newLine = blankLine ? [lineEnd, lineEnd, indentation] : [lineEnd, indentation];
@@ -96,17 +116,20 @@ function onLines(entries: Entries, place: number, gap: Gap, additions: readonly 
   const texts = additions.map(({ key, value, remarks }, index) => {
     const isFinal = index === additions.length - 1;
     const ending = isFinal && isLast && !endsInComma ? '' : comma;
-    if (remarks) return [...remarks.above, value].join(lineEnd + indentation) + ending + remarks.atEnd;
     const padding = ' '.repeat(Math.max(1, valueColumn - columnAfter(`${indentation}${key}`)));
     const text = key === undefined ? value : key + padding + value;
-    return draft.layOut(text, indentation, isFinal ? closers : 0) + ending;
+    if (remarks) return [...remarks.above, text].join(lineEnd + indentation) + ending + (isFinal ? '' : remarks.atEnd);
+    const isLong = /^#?[([]/.test(value) && indentation.length + text.length > draft.width;
+    const pieces = underKey && (isLong || value[0] === '{') ? [key as string, value] : [text];
+    return (
+      pieces.map((piece) => draft.layOut(piece, indentation, isFinal ? closers : 0)).join(lineEnd + indentation) +
+      ending
+    );
   });
-  const endsInComment = additions[additions.length - 1].remarks?.atEnd;
-  return {
-    before,
-    text: texts.join(newLine.join('')),
-    after: endsInComment && after.length === 1 ? [lineEnd, indentation] : after,
-  };
+  // The last comment goes into the gap, so that a closer never moves up into it.
+  const atEnd = additions[additions.length - 1].remarks?.atEnd ?? '';
+  const [first, ...rest] = atEnd && after.length === 1 ? [lineEnd, indentation] : after;
+  return { before, text: texts.join(newLine.join('')), after: [atEnd + first, ...rest] };
 }
 
 /** Cuts a gap where new lines go: after the comment on the entry before, and above those on the entry after. */

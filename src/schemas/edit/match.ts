@@ -18,6 +18,11 @@ export function matchItems(old: Items, now: Items, isSet: boolean): Links {
   for (; head < oldEnd && head < nowEnd && same(head, head); head++) links[head] = head;
   while (head < oldEnd && head < nowEnd && same(oldEnd - 1, nowEnd - 1)) links[--nowEnd] = --oldEnd;
   if (head === oldEnd || head === nowEnd) return links;
+  // The last value may be the same by chance, and belong to a name that moves.
+  if (oldEnd > head + 1 && followsName(old, oldEnd) && followsName(now, nowEnd)) {
+    links[nowEnd++] = UNLINKED;
+    oldEnd++;
+  }
 
   const before = { forms: old.forms, items: old.items.slice(head, oldEnd) };
   const after = { forms: now.forms, items: now.items.slice(head, nowEnd) };
@@ -76,12 +81,16 @@ function areFewNumbers(old: Items, now: Items): boolean {
 /** Gives the marks by which an item may be known again. */
 type Marks = (side: Items, index: number) => readonly (string | number)[];
 
-/** A keyword and the item after it are often an option and its value. */
-const afterKeyword: Marks = ({ forms, items }, index) => {
-  const follows =
-    index > 0 && forms.kind(items[index - 1]) === Kind.Keyword && forms.kind(items[index]) !== Kind.Keyword;
-  return follows ? [`${forms.source(items[index - 1])} ${forms.source(items[index])}`] : [];
-};
+/** A name and the item after it are often an option or a binding, and its value. */
+function followsName({ forms, items }: Items, index: number): boolean {
+  const before = index > 0 && index < items.length ? forms.kind(items[index - 1]) : Kind.None;
+  return (before & (Kind.Keyword | Kind.Symbol)) !== 0 && forms.kind(items[index]) !== before;
+}
+
+const afterName: Marks = (side, index) =>
+  followsName(side, index)
+    ? [`${side.forms.source(side.items[index - 1])} ${side.forms.source(side.items[index])}`]
+    : [];
 
 const wholeText: Marks = ({ forms, items }, index) => [forms.source(items[index])];
 
@@ -108,7 +117,7 @@ const scalarsWithin: Marks = ({ forms, items }, index) => {
 function recognise(old: Items, now: Items): Links {
   const links: Links = new Int32Array(now.items.length).fill(UNLINKED);
   const taken = new Uint8Array(old.items.length);
-  for (const marks of [afterKeyword, wholeText, scalarsWithin]) linkByMarks(old, now, marks, links, taken);
+  for (const marks of [afterName, wholeText, scalarsWithin]) linkByMarks(old, now, marks, links, taken);
 
   const texts = new Map<string, number>();
   const idsOf = ({ forms, items }: Items, isLinked: (index: number) => boolean): number[] =>
@@ -122,6 +131,7 @@ function recognise(old: Items, now: Items): Links {
   const isReordered = longestRise(links).some((stays, to) => !stays && links[to] !== UNLINKED);
   if (isReordered) linkEquals(oldIds, nowIds, links, taken);
   linkInOrder(links, taken, likeness);
+  linkEquals(oldIds, nowIds, links, taken);
   return links;
 }
 
@@ -153,7 +163,7 @@ function linkByMarks(old: Items, now: Items, marksOf: Marks, links: Links, taken
   }
 }
 
-/** Where items were sorted, those with equal texts have moved too, and kept their order. */
+/** Links free items with equal texts, in their order: they have moved. */
 function linkEquals(oldIds: readonly number[], nowIds: readonly number[], links: Links, taken: Uint8Array): void {
   const waiting: (number[] | undefined)[] = [];
   for (let from = oldIds.length - 1; from >= 0; from--) if (!taken[from]) (waiting[oldIds[from]] ??= []).push(from);

@@ -29,7 +29,7 @@ export interface MergeOptions {
 export class Merge {
   /** The collections of the draft in which the values differ, whether or not an edit came of it. */
   readonly differing = new Set<number>();
-  /** A part of the old value was not found in the text, as a default is not. */
+  /** The result needs a second reading, as when a part of the old value was a default, and so not in the text. */
   hasGuessed = false;
   private readonly source: Forms;
   private readonly old: Forms;
@@ -72,6 +72,9 @@ export class Merge {
       this.items(form, from, to);
     } else if (tagOf(source, form) === tagOf(now, to) && tagOf(old, from) === tagOf(now, to)) {
       this.element(operandOf(source, form), operandOf(old, from), operandOf(now, to), owner);
+    } else if (source.kind(operandOf(source, form)) & now.kind(operandOf(now, to)) & Kind.Collection) {
+      this.changeTag(form, to, owner);
+      this.element(operandOf(source, form), operandOf(old, from), operandOf(now, to), owner);
     } else {
       this.replace(element, to, owner);
     }
@@ -80,6 +83,14 @@ export class Merge {
   private replace(element: number, to: number, owner: number): void {
     this.differing.add(owner);
     this.draft.replace(element, this.now.source(to), this.now.kind(to), owner);
+  }
+
+  private changeTag(form: number, to: number, owner: number): void {
+    const { source } = this;
+    // What stays may read differently under the new tag.
+    this.hasGuessed = true;
+    this.differing.add(owner);
+    this.draft.edits.push({ start: source.start(form), end: headEnd(source, form), text: tagOf(this.now, to), owner });
   }
 
   private changeBrackets(form: number, to: number): void {
@@ -187,7 +198,7 @@ export class Merge {
         if (isSet || !stays || stays[index]) {
           previous = Math.max(previous, place);
         } else {
-          const moved = { value: draft.result(draft.edits.splice(mark), source.start(element), source.end(element)) };
+          const moved = { value: draft.extract(element, mark) };
           (reshaping ??= this.reshape(collection)).remove(place, moved).add(nextPlace(), moved);
         }
       }

@@ -44,6 +44,7 @@ export function linkInOrder(links: Links, taken: Uint8Array, likeness: Likeness)
     if (froms.length > 0 && tos.length > 0) align(froms, tos, links, likeness);
     tos = [];
   }
+  for (const link of links) if (link !== UNLINKED) taken[link] = 1;
 }
 
 /** How far an alignment may stray from the straight way, which keeps it linear. */

@@ -1,8 +1,8 @@
 import type { Draft } from './draft.js';
-import { spellKey } from './elements.js';
-import { Entries } from './entries.js';
-import { closeUp, type Gap, takeRemarks } from './gaps.js';
-import { type Addition, insert } from './insert.js';
+import { operandOf, spellKey } from './elements.js';
+import { type Addition, Entries } from './entries.js';
+import { closeUp, type Gap, hasComment, takeAbove, takeAtEnd } from './gaps.js';
+import { insert } from './insert.js';
 
 /** The entries that leave a collection and those that join it. They are numbered as in the text, less discards. */
 export class Reshaping {
@@ -18,10 +18,6 @@ export class Reshaping {
   remove(entry: number, movedAs?: Addition): this {
     this.removed.set(entry, movedAs);
     return this;
-  }
-
-  removes(entry: number): boolean {
-    return this.removed.has(entry);
   }
 
   /** Adds an item before an entry, or with `Infinity` at the end. */
@@ -45,14 +41,23 @@ export class Reshaping {
     const entries = new Entries(draft, collection);
     const { live, count } = entries;
     const added = new Map([...this.added].map(([before, additions]) => [live.at(before) ?? count, additions]));
-    const removed = new Set<number>();
+    const removed = new Map([...this.removed].map(([entry, moved]) => [live[entry], moved]));
     const gaps = new Map<number, Gap>();
     const gapBefore = (entry: number): Gap => gaps.get(entry) ?? entries.gapBefore(entry);
-    for (const [number, moved] of this.removed) {
-      const entry = live[number];
-      removed.add(entry);
-      gaps.set(entry, gapBefore(entry)).set(entry + 1, gapBefore(entry + 1));
-      if (moved) moved.remarks = takeRemarks(gapBefore(entry), gapBefore(entry + 1), entry === 0);
+    if (added.has(count) || removed.has(count - 1)) gaps.set(count, lastGap(entries));
+    const opensLine = (entry: number): boolean =>
+      entry === 0 || entries.startsLine(entry) || hangs(entries, entry) || added.has(entry);
+    /** Whether an entry leaves with all before it on its line. */
+    const emptiesLine = (entry: number): boolean => {
+      while (removed.has(entry) && !opensLine(entry)) entry--;
+      return removed.has(entry);
+    };
+    for (const [entry, moved] of removed) {
+      const [before, after] = [gapBefore(entry), gapBefore(entry + 1)];
+      gaps.set(entry, before).set(entry + 1, after);
+      if (!moved) continue;
+      const above = takeAbove(before, entry === 0);
+      moved.remarks = { above, atEnd: hasComment(after[0]) && emptiesLine(entry) ? takeAtEnd(after) : '' };
     }
 
     let [start, text, pending, isFirst] = [0, '', [''], true];
@@ -61,10 +66,29 @@ export class Reshaping {
       const insertion = additions && insert(entries, place, gapBefore(place), additions);
       const gap = insertion?.before ?? gapBefore(place);
       if (removed.has(place - 1)) pending = closeUp(pending, gap, { isFirst, isLast: place === count && !insertion });
-      else [start, text, pending, isFirst] = [entries.end(place - 1), '', gap, place === 0];
+      else [start, text, pending, isFirst] = [entries.end(place - 1), '', gap, place === 0 || hangs(entries, place)];
       if (insertion) [text, pending, isFirst] = [text + pending.join('') + insertion.text, insertion.after, false];
       if (removed.has(place)) continue;
       draft.edits.push({ start, end: entries.start(place), text: text + pending.join(''), owner: collection });
     }
   }
+}
+
+/** Whether an entry follows another on its line, and the next stands right under it, as a call's arguments do. */
+function hangs(entries: Entries, entry: number): boolean {
+  const { lines } = entries.draft;
+  if (entry + 1 >= entries.count || entries.gapBefore(entry)[0] !== ' ' || !entries.startsLine(entry + 1)) return false;
+  return lines.column(entries.start(entry)) === lines.column(entries.start(entry + 1));
+}
+
+/** The gap before the closer. If a comment after the closer is about the last entry, it is moved in there. */
+function lastGap(entries: Entries): Gap {
+  const { draft, collection, count } = entries;
+  const { forms } = draft;
+  const closer = entries.start(count);
+  if (count < 2 || closer > entries.end(count - 1) || !entries.startsLine(count - 1)) return entries.gapBefore(count);
+  const isAboutAll =
+    closer + draft.closersAt(closer) === forms.end(operandOf(forms, 0)) && !hasComment(entries.gapBefore(count - 1)[0]);
+  const comment = isAboutAll ? undefined : draft.takeComment(closer, collection);
+  return comment ? [comment + draft.lineEnd, draft.indentation(entries.start(count - 1))] : [''];
 }

@@ -39,7 +39,7 @@ function styled(compact: string, gaps: readonly string[]) {
     else if (/[)\]}]/.test(kind)) open.pop();
     if (!/[([{]|tag/.test(kind) && open.length > 0) open[open.length - 1].elements++;
   }
-  return `${text} ; end\n`;
+  return `${text}\n; end\n`;
 }
 
 const choices = fc.array(fc.nat(), { minLength: 1, maxLength: 4 });
@@ -100,7 +100,7 @@ test('update gives a text that decodes to the new value, and the same text for t
       );
       const edited = update(schema, text, () => now);
       assert.ok(e.equals(meaning(schema, e.decodeOrThrow(schema, edited)), meaning(schema, now)), edited);
-      assert.ok(edited.endsWith(' ; end\n'));
+      assert.ok(edited.endsWith('\n; end\n'));
     }),
     seeded(600),
   );
@@ -152,6 +152,21 @@ test('however records are sorted, dropped and changed, each keeps its comments, 
       for (const { id, on } of now) assert.ok(edited.includes(written(id, on)), edited);
     }),
     seeded(300),
+  );
+});
+
+const lists = fc.array(fc.array(fc.constantFrom('a', 'b', 'c', 'd', 'e'), { maxLength: 6 }), { maxLength: 3 });
+
+test('whatever moves, comes and goes at once, the result is valid and no comment is doubled', () => {
+  const schema = e.vectorOf(e.vectorOf(e.keyword()));
+  fc.assert(
+    fc.property(lists, lists, styles, (old, now, gaps) => {
+      const edited = update(schema, styled(e.encode(schema, old), gaps), () => now);
+      assert.equal(e.decodeOrThrow(schema, edited), now);
+      const comments = edited.match(/; c\d+/g) ?? [];
+      assert.is(new Set(comments).size, comments.length);
+    }),
+    seeded(1500),
   );
 });
 

@@ -1,4 +1,5 @@
 import * as e from 'edn-codec';
+import { compile } from 'edn-codec/compile';
 import { update } from 'edn-codec/edit';
 import { test } from 'uvu';
 import * as assert from 'uvu/assert';
@@ -72,6 +73,10 @@ table('items', becoming(e.vectorOf(e.oneOf(e.int(), e.keyword()))), [
   ['[1 ; min\n 2] ; max', [2, 3], '[2 ; min\n 3] ; max'],
   ['[00 01 00 01 01 00 00 01]', [0, 0, 1, 1, 0, 1], '[00 00 01 01 00 01]'],
   ['[:a ; a\n :b]', [], '[]'],
+  ['[:a ; a\n :b] ; b', ['b', 'a'], '[:b ; b\n :a ; a\n ]'],
+  ['[:a ; a\n :b\n :c\n :d]', ['b', 'c', 'a'], '[:b\n :c\n :a ; a\n ]'],
+  ['[1 2 3\n 4 5 6]', [1, 2, 3, 7, 8, 9, 4, 5, 6], '[1 2 3\n 7 8 9\n 4 5 6]'],
+  ['[1 2 3\n 4 5 6]', [1, 2, 3, 7, 4, 5, 6], '[1 2 3 7\n 4 5 6]'],
 ]);
 
 table('sets', becoming(e.setOf(e.int())), [
@@ -224,6 +229,57 @@ test('sequences with a grammar', () => {
   assert.is(
     edited(range, '[0x0]', (value) => void (value[2] = 2)),
     '[0x0 10 2]',
+  );
+});
+
+const bindings = e.vectorOf(e.inline(e.seqOf({ name: e.symbol(), value: e.int() })));
+const [a, b, c, d] = ['a', 'bb', 'ccc', 'd'].map((name) => ({ name, value: 1 }));
+
+table(
+  'pairs keep their lines',
+  (value: e.Infer<typeof bindings>) => becoming(bindings)('[a   1 ; a\n bb  01 ; b\n ccc 1]', value),
+  [
+    [[a, b, c, d], '[a   1 ; a\n bb  01 ; b\n ccc 1\n d   1]'],
+    [[d, a, b, c], '[d   1\n a   1 ; a\n bb  01 ; b\n ccc 1]'],
+    [[a, c], '[a   1 ; a\n ccc 1]'],
+    [[c, b, a], '[ccc 1\n bb  01 ; b\n a   1 ; a\n ]'],
+  ],
+);
+
+const names = e.inline(e.vectorOf(e.symbol()));
+const query = e.seqOf({
+  find: names.key(':find'),
+  in: names.key(':in').optional(),
+  where: e.inline(e.vectorOf(e.vectorOf(e.symbol()))).key(':where'),
+  order: names.key(':order').optional(),
+});
+const QUERY = '[:find ?a ; out\n :where [?a]\n        [?b]]';
+
+table(
+  'clauses keep their lines',
+  (parts: Partial<e.Infer<typeof query>>) => update(query, QUERY, (value) => ({ ...value, ...parts })),
+  [
+    [{ find: ['?a', '?b'] }, QUERY.replace('?a', '?a ?b')],
+    [{ in: ['$', '?x'] }, QUERY.replace('out', 'out\n :in $ ?x')],
+    [{ find: ['?a', '?b'], in: ['$'] }, QUERY.replace('; out', '?b ; out\n :in $')],
+    [{ order: ['?a'] }, QUERY.replace(']]', ']\n :order ?a]')],
+    [{ where: [['?b']] }, '[:find ?a ; out\n :where [?b]]'],
+  ],
+);
+
+test('another tag keeps what it applies to, with the defaults that it had', () => {
+  const sized = (size: number) => e.mapOf({ size: e.int().default(size) }, ignoring);
+  const shape = e.tagged({ 'my/a': sized(1), 'my/b': sized(2) }, { otherwise: e.any() });
+  assert.is(
+    edited(shape, '#my/a {:x 1 ; c\n}', () => ({ tag: 'my/b' as const, value: { size: 1 } })),
+    '#my/b {:x 1 ; c\n       :size 1\n}',
+  );
+});
+
+test('a compiled schema edits as its source does', () => {
+  assert.is(
+    update(compile(server), TEXT, (value) => void (value.pool.max = 9)),
+    TEXT.replace('2}', '2\r\n :pool  {:max 9}}'),
   );
 });
 
