@@ -7,7 +7,7 @@ import type { PrintOptions } from './read-print.js';
 import type { Input, ReadOptions } from './scan/options.js';
 import { pack, type Packed } from './write/text-buffer.js';
 import { printValue, putValue, type Style } from './write/print-value.js';
-import { readKey, readValue, scalarValue } from './read/read-value.js';
+import { readKey, readValue, scalarValue, scannedKeyword } from './read/read-value.js';
 import { orThrow, readInput } from './read/read-input.js';
 import { scan } from './scan/scanner.js';
 import { closerOf, enterPrefix, nextItem, nextValue, readOne } from './read/structure.js';
@@ -75,6 +75,7 @@ export function readPlain(cursor: Cursor, code: number, keywords?: Keywords): Pl
     return kind === Kind.Map ? readObject(cursor, start, keywords) : readItems(cursor, start, kind, keywords);
   }
   if (kind === Kind.String) return cursor.value as string;
+  if (kind === Kind.Keyword && keywords === undefined) return scannedKeyword(cursor).text;
   if (kind === Kind.Integer) return cursor.integer();
   if (kind === Kind.Float) return cursor.number;
   if (kind !== Kind.Tag && kind & Kind.Element) return plainScalar(scalarValue(cursor, kind), keywords) as PlainValue;
@@ -127,8 +128,9 @@ function readObject(cursor: Cursor, start: number, keywords: Keywords): PlainVal
   let others: EdnSet | undefined;
   for (let code; (code = nextItem(cursor, start, Code.CloseBrace)) !== Code.Closed;) {
     const keyStart = cursor.pos;
-    const key = readKey(cursor, code, namespace);
-    const name = key instanceof Keyword && keywords === undefined ? key.text : propertyName(key, keywords);
+    const isUsual = code === Code.Colon && namespace === undefined && keywords === undefined;
+    const key = isUsual ? (readPlain(cursor, code) as string) : readKey(cursor, code, namespace);
+    const name = isUsual ? (key as string) : propertyName(key, keywords);
     const repeated =
       typeof key === 'object' && code !== Code.Colon && (others ??= new EdnSet()).size === others.add(key).size;
     if (repeated || Object.hasOwn(object, name)) {

@@ -28,6 +28,11 @@ type Strays = EdnMap<EdnValue, Stray>;
 
 const ABSENT = Symbol();
 
+/** Within a function that is made just once, V8 knows the symbol, and compares without a call. */
+function isAbsent(value: unknown): boolean {
+  return value === ABSENT;
+}
+
 /** How many pairs of a stray and an absent key are compared in one map, in search of typos. */
 const MOST_COMPARISONS = 50_000;
 
@@ -85,9 +90,9 @@ export function fieldsReader(fields: readonly Field[], unknownKeys: UnknownKeys)
 
   /** One typo gives one issue: a stray key near an absent one stands in for it. */
   function reportMissing(cursor: Cursor, opened: number, values: unknown[], strays: Strays | undefined): void {
-    const missing = fields.filter(({ schema }, index) => values[index] === ABSENT && !mayBeAbsent(schema));
+    const missing = fields.filter(({ schema }, index) => isAbsent(values[index]) && !mayBeAbsent(schema));
     const rejects = unknownKeys === 'reject';
-    const absent = new Set((rejects ? fields.filter((_, index) => values[index] === ABSENT) : missing).map(keyOf));
+    const absent = new Set((rejects ? fields.filter((_, index) => isAbsent(values[index])) : missing).map(keyOf));
     let comparisons = 0;
     for (const stray of cursor.quiet ? [] : (strays?.values() ?? [])) {
       stray.meant = stray.text && nearest(stray.text, [...absent]);
@@ -105,7 +110,7 @@ export function fieldsReader(fields: readonly Field[], unknownKeys: UnknownKeys)
     let complete = true;
     for (let index = 0; index < count; index++) {
       let value = values[index];
-      if (value === ABSENT) {
+      if (isAbsent(value)) {
         const { node } = schemas[index];
         if (node.default === undefined) {
           complete &&= node.optional === true;
@@ -141,7 +146,7 @@ export function fieldsReader(fields: readonly Field[], unknownKeys: UnknownKeys)
         if (index < 0) continue;
         successors[place] = index;
       }
-      if (values[index] !== ABSENT) reportDuplicate(cursor, 'key', keyStart, cursor.pos);
+      if (!isAbsent(values[index])) reportDuplicate(cursor, 'key', keyStart, cursor.pos);
       const schema = schemas[index];
       code = nextValue(cursor, opened, keyStart);
       if (leavesAbsent(cursor, schema)) skip(cursor, code);

@@ -1,4 +1,4 @@
-import { Code } from '../../edn/text/chars.js';
+import { Code, unitAt } from '../../edn/text/chars.js';
 import type { Cursor } from '../../edn/scan/cursor.js';
 import { Kind } from '../../edn/scan/kind.js';
 import { printInstant } from '../../edn/write/print-value.js';
@@ -92,7 +92,7 @@ function putCanonical(writer: Writer, text: string): boolean {
   writer.putPacked(UUID_TAG);
   const at = writer.reserve(UUID_FORM.length);
   for (let index = 0; index < UUID_FORM.length; index++) {
-    const code = text.charCodeAt(index);
+    const code = unitAt(text, index);
     if (CLASSES[code] !== UUID_FORM[index]) return false;
     BYTES[at + index] = code;
   }

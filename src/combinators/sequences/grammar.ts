@@ -18,10 +18,10 @@ export function isSequence(node: SchemaNode): node is SequenceNode {
 
 const drop: Action = ({ stack }) => void stack.pop();
 
-const pushDefault =
-  (given: Given, what: string): Action =>
-  ({ stack, cursor, opened }) =>
-    void stack.push(defaultOf(cursor, opened, given, what));
+function pushDefault(given: Given, what: string): Action {
+  const push: Action = ({ stack, cursor, opened }) => void stack.push(defaultOf(cursor, opened, given, what));
+  return Object.assign(push, { waits: true } as const);
+}
 
 /** Moves the top value into the array under it, or into that property of the object. */
 function put(property: string | undefined, present: boolean): Action {

@@ -1,4 +1,4 @@
-import { Code } from '../text/chars.js';
+import { Code, unitAt } from '../text/chars.js';
 import { EdnMap, EdnSet, isPrimitiveKey } from '../values/collections.js';
 import type { Cursor, KeywordTable } from '../scan/cursor.js';
 import { messageOf } from '../errors/error.js';
@@ -81,7 +81,7 @@ export function scannedKeyword(cursor: Cursor): Keyword {
   let left = pos - start - 1;
   if (known?.text.length === left && left < Window.Margin) {
     const colon = windowAt(cursor, start);
-    while (left > 0 && UNITS[colon + left] === known.text.charCodeAt(left - 1)) left--;
+    while (left > 0 && UNITS[colon + left] === unitAt(known.text, left - 1)) left--;
     if (left === 0) return known;
   }
   return (byHash[hash % HASHES] = keywordOf(cursor, cursor.text.slice(start + 1, pos)));

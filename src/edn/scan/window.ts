@@ -1,6 +1,6 @@
 // A stretch of the text being read, as UTF-16 units in a typed array: a load from one costs a third of a `charCodeAt`.
 // All cursors share the one array, so a short text allocates nothing, and a long one is never held twice.
-import { Code } from '../text/chars.js';
+import { Code, unitAt } from '../text/chars.js';
 import type { Cursor } from './cursor.js';
 
 export const enum Window {
@@ -33,7 +33,7 @@ function copy(part: string): void {
     // Only ASCII fits in as many bytes as it has units.
     if (encoder.encodeInto(part, bytes).read === length) return UNITS.set(bytes);
   }
-  for (let index = 0; index < length; index++) UNITS[index] = part.charCodeAt(index);
+  for (let index = 0; index < length; index++) UNITS[index] = unitAt(part, index);
 }
 
 let owner: Cursor | undefined;

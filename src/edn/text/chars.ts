@@ -77,9 +77,17 @@ export function roleOf(code: number): Role {
   return ROLES[code];
 }
 
+// eslint-disable-next-line @typescript-eslint/unbound-method -- it is called on a string
+const { charCodeAt } = String.prototype;
+
+/** V8 has a dozen kinds of string. Where it has seen five, `text.charCodeAt` looks the method up for each character. */
+export function unitAt(text: string, index: number): number {
+  return charCodeAt.call(text, index);
+}
+
 /** One `charCodeAt` past the end makes V8 give up its fast path at that site for good. */
 export function codeAt(text: string, index: number): number {
-  return index < text.length ? text.charCodeAt(index) : Code.End;
+  return index < text.length ? unitAt(text, index) : Code.End;
 }
 
 export function isDigit(code: number): boolean {
@@ -89,6 +97,6 @@ export function isDigit(code: number): boolean {
 /** Where the symbol-like token that goes on at `from` ends. */
 export function tokenEnd(text: string, from: number): number {
   let end = from;
-  while (end < text.length && !(roleOf(text.charCodeAt(end)) & Role.Delimiter)) end++;
+  while (!(ROLES[codeAt(text, end)] & Role.Delimiter)) end++;
   return end;
 }

@@ -1,4 +1,4 @@
-import { Code, isDigit } from '../text/chars.js';
+import { Code, isDigit, unitAt } from '../text/chars.js';
 import { floatLiteral, stringLiteral } from './literals.js';
 
 const BUFFER_SIZE = 16_384;
@@ -91,7 +91,7 @@ export class TextBuffer {
     if (length > LONGEST_COPIED) return this.insert(text);
     const at = this.reserve(length);
     for (let index = 0; index < length; index++) {
-      const code = text.charCodeAt(index);
+      const code = unitAt(text, index);
       if (code > Code.Delete) return this.insert(text);
       BYTES[at + index] = code;
     }
@@ -104,7 +104,7 @@ export class TextBuffer {
     let at = this.reserve(length + 2);
     BYTES[at++] = Code.Quote;
     for (let index = 0; index < length; index++) {
-      const code = text.charCodeAt(index);
+      const code = unitAt(text, index);
       const plain = code >= Code.Space && code < Code.Delete && code !== Code.Quote && code !== Code.Backslash;
       if (!plain) return this.insert(stringLiteral(text));
       BYTES[at++] = code;
@@ -216,7 +216,7 @@ export function putPlainKeyword(buffer: TextBuffer, text: string): boolean {
   const at = buffer.reserve(length + 1);
   BYTES[at] = Code.Colon;
   for (let index = 0; index < length; index++) {
-    const code = text.charCodeAt(index);
+    const code = unitAt(text, index);
     if (!((code >= Code.LowerA && code <= Code.LowerZ) || code === Code.Minus || isDigit(code))) return false;
     BYTES[at + index + 1] = code;
   }

@@ -68,23 +68,35 @@ function declare(slots: readonly Slot[]): string {
   return [...new Set(slots.flatMap(({ mask, value }) => [mask, value]))].map((name) => `let ${name} = 0;`).join(' ');
 }
 
-/** Makes `object`, with one literal as far as its properties are certain, and in the declared order. */
+const isOptional = ({ schema }: Slot): boolean => mayBeAbsent(schema) && !schema.node.default;
+
+/**
+ * Makes `object`, in the declared order. A property that is added later costs an allocation, so there is a literal for
+ * each case of the first few that may be absent.
+ */
+function objectOf(slots: readonly Slot[], present: readonly Slot[], forks: number): string {
+  const gap = slots.findIndex((slot) => isOptional(slot) || slot.property === '__proto__');
+  const certain = [...present, ...(gap < 0 ? slots : slots.slice(0, gap))];
+  const others = slots.slice(certain.length - present.length);
+  if (gap >= 0 && forks > 0 && others[0].property !== '__proto__') {
+    const [there, absent] = [[...certain, others[0]], certain].map((each) =>
+      objectOf(others.slice(1), each, forks - 1),
+    );
+    return `if ${others[0].seen} { ${there} } else { ${absent} }`;
+  }
+  const later = others.map((slot) => {
+    const [name, { value }] = [literal(slot.property), slot];
+    const store = slot.property === '__proto__' ? `setOwn(object, ${name}, ${value});` : `object[${name}] = ${value};`;
+    return isOptional(slot) ? `if ${slot.seen} ${store}` : store;
+  });
+  return `object = { ${certain.map(({ property, value }) => `${literal(property)}: ${value}`).join()} }; ${later.join(' ')}`;
+}
+
 function build(program: Program, slots: readonly Slot[]): string {
   const defaults = slots.flatMap(({ schema: { node }, value, seen }) =>
     node.default ? `if (!${seen}) ${value} = defaultOf(c, 0, ${program.ref(node.default)}, '');` : [],
   );
-  const isOptional = (schema: Any): boolean => mayBeAbsent(schema) && !schema.node.default;
-  const gap = slots.findIndex(({ schema, property }) => isOptional(schema) || property === '__proto__');
-  const certain = gap < 0 ? slots : slots.slice(0, gap);
-  const later = slots.slice(certain.length).map(({ schema, property, value, seen }) => {
-    const name = literal(property);
-    const store = property === '__proto__' ? `setOwn(object, ${name}, ${value});` : `object[${name}] = ${value};`;
-    return isOptional(schema) ? `if ${seen} ${store}` : store;
-  });
-  return `
-    ${defaults.join('\n')}
-    const object = { ${certain.map(({ property, value }) => `${literal(property)}: ${value}`).join()} };
-    ${later.join('\n')}`;
+  return `${defaults.join('\n')} let object; ${objectOf(slots, [], slots.length > 24 ? 0 : 3)}`;
 }
 
 function map(program: Program, node: Node<'map'>): string {

@@ -22,6 +22,8 @@ export interface Edge {
   readonly next: State;
   /** The state after a rule that took no element. */
   readonly nextIfEmpty: State;
+  /** Only a search may follow it. */
+  readonly waits: boolean;
 }
 
 export const ANYWHERE = Kind.Element | Kind.Close;
@@ -87,6 +89,17 @@ export class State {
     return (this.known ??= this.findEdges());
   }
 
+  /** The one edge that is worth trying at a token of these kinds, if it can be followed at once and for good. */
+  sureEdge(kinds: Kind): Edge | undefined {
+    let only: Edge | undefined;
+    for (const edge of this.edges) {
+      if (!(edge.kinds & kinds)) continue;
+      if (only || edge.waits) return undefined;
+      only = edge;
+    }
+    return only;
+  }
+
   private findEdges(): Edge[] {
     const { automaton } = this;
     const edges: Edge[] = [];
@@ -95,15 +108,17 @@ export class State {
       const step = place.kind === 'take' && place.taker.kind === 'step' ? place.taker : undefined;
       const seen = visited[Number(owes && !step)];
       if (seen.size === seen.add(place).size) return;
+      const waits = actions.some((action) => action.waits);
       if (place.kind === 'fork') for (const way of place.ways()) visit(way, owes, actions);
       else if (place.kind === 'action') visit(place.next, owes, [...actions, place.action]);
       else if (place.kind === 'take') {
         const use = place.taker.kind === 'rule' ? place.taker : undefined;
         const kinds = step ? step.schema.codec.starts() : ANYWHERE;
         const next = stateAt(automaton, place.next, false);
-        edges.push({ actions, step, use, kinds, next, nextIfEmpty: use ? stateAt(automaton, place.next, owes) : next });
+        const nextIfEmpty = use ? stateAt(automaton, place.next, owes) : next;
+        edges.push({ actions, step, use, kinds, next, nextIfEmpty, waits: waits || !step });
       } else if (place.kind === 'end') {
-        edges.push({ actions, step, use: undefined, kinds: automaton.endsAt, next: this, nextIfEmpty: this });
+        edges.push({ actions, step, use: undefined, kinds: automaton.endsAt, next: this, nextIfEmpty: this, waits });
       } else if (place.kind === 'enter' || !owes) visit(place.next, place.kind === 'enter', actions);
     };
     visit(this.place, this.owes, []);

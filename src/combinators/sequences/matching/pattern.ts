@@ -22,7 +22,11 @@ export interface Assembly {
   readonly split: (string | number)[] | undefined;
 }
 
-export type Action = (assembly: Assembly) => void;
+export interface Action {
+  (assembly: Assembly): void;
+  /** It may run a user's function, and so waits until the whole sequence has matched. */
+  readonly waits?: true;
+}
 
 /** Takes one element. */
 export interface Step {

@@ -32,6 +32,11 @@ export function nextOffset({ cursor, opened, closer }: Brackets): number {
   return cursor.pos;
 }
 
+/** The kinds that the token at the cursor may have. */
+export function kindsAt({ cursor, closer }: Brackets, code: number): Kind {
+  return code === closer ? Kind.Close : possibleKinds(cursor, code);
+}
+
 const ruleStates = /* @__PURE__ */ new WeakMap<Rule, State>();
 
 function stateOf(rule: Rule): State {
@@ -102,10 +107,10 @@ export class Search {
 
   /** Takes the trail's next edge that is worth trying, and gives where that leads. */
   private advance(trail: Trail): Trail | undefined {
-    const { cursor, closer } = this.brackets;
+    const { cursor } = this.brackets;
     const { edges } = trail.state;
     const code = cursor.text.charCodeAt((cursor.pos = trail.at));
-    const kinds = code === closer ? Kind.Close : possibleKinds(cursor, code);
+    const kinds = kindsAt(this.brackets, code);
     const index = worthTrying(edges, trail.tried, kinds);
     if (index < 0) return this.noteStuck(trail);
     const edge = edges[index];
@@ -192,7 +197,8 @@ export class Search {
     if (ending.verdict === undefined) {
       const { cursor, opened } = this.brackets;
       const span = { start: caller.at, end: Math.max(last.end, caller.at + 1) };
-      const match = { cursor, opened, ...span, value: assemble(last, cursor, opened), sound: last.sound };
+      const value = assemble(last, { cursor, opened, stack: [], next: 0, end: 0, split: undefined });
+      const match = { cursor, opened, ...span, value, sound: last.sound };
       const problems: Problem[] = [];
       ending.verdict = { value: (edge.use as RuleUse).rule.finish(match, problems), problems };
     }

@@ -1,5 +1,4 @@
 // Where a match has got to, and how. Values are put together only from a trail that got to its end.
-import type { Cursor } from '../../../edn/scan/cursor.js';
 import type { Kind } from '../../../edn/scan/kind.js';
 import type { EdnMap } from '../../../edn/values/collections.js';
 import type { Edge, State } from './automaton.js';
@@ -62,11 +61,10 @@ export class Trail {
   }
 }
 
-/** The value of a trail whose last edge is its pattern's end. */
-export function assemble(last: Trail, cursor: Cursor, opened: number, split?: Assembly['split']): unknown {
+/** The value of a trail whose last edge is its pattern's end. `assembly` holds what came before its first. */
+export function assemble(last: Trail, assembly: Assembly): unknown {
   const trails: Trail[] = [];
   for (let trail: Trail | undefined = last; trail; trail = trail.previous) trails.push(trail);
-  const assembly: Assembly = { cursor, opened, stack: [], next: 0, end: 0, split };
   for (let index = trails.length - 2; index >= 0; index--) {
     const { edge, value } = trails[index];
     ({ at: assembly.next, end: assembly.end } = trails[index + 1]);
