@@ -39,7 +39,8 @@ function pooled(byProfile: readonly (readonly Finding[])[], names: readonly stri
     }
   }
   return [...pool.values()].map(({ finding, profiles }) => {
-    if (profiles.size === names.length) return finding;
+    const saysSo = profiles.size === 1 && finding.message.startsWith(`the profile ${[...profiles][0]} `);
+    if (saysSo || profiles.size === names.length) return finding;
     const which = `profile${profiles.size > 1 ? 's' : ''} ${[...profiles].join(', ')}`;
     return { ...finding, message: `${finding.message} (in the ${which})` };
   });

@@ -97,6 +97,9 @@ export function checkOptions(options: ConfigOptions): string[] {
     if (nearest(name, GUARDED)) throw new TypeError(message);
     doubts.push(message);
   }
+  for (const name of Object.keys(options.tags ?? {})) {
+    if (name.startsWith('#')) doubts.push(`the option tags takes names without their #: write ${name.slice(1)}`);
+  }
   return doubts;
 }
 

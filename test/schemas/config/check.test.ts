@@ -96,4 +96,12 @@ test('so is each warning', () => {
   assert.equal(warnings, [':a is deprecated: no']);
 });
 
+test('a conversion must give what the schema takes, whatever its variable holds', () => {
+  const schema = e.mapOf({ a: e.string(), b: e.string().optional(), c: e.double(), d: e.enumOf('x') });
+  assert.equal(checked(schema, '{:a #long #env A :b #boolean #env B :c #long #env C :d #keyword #env D}'), [
+    'config.edn:1:5 type [:a] expected a string, found an integer (from the variable A)',
+    'config.edn:1:21 type expected a string, found a boolean (from the variable B)',
+  ]);
+});
+
 test.run();

@@ -53,7 +53,7 @@ interface Lessons {
   readonly loose: Set<number>;
 }
 
-function takesNil(schema: Any): boolean {
+export function takesNil(schema: Any): boolean {
   return (schema.codec.starts() & Kind.Nil) !== 0;
 }
 

@@ -1,16 +1,16 @@
 // The resolved config beside its schema: what reads each of its forms.
 import { type Any, isInline } from '../../../combinators/core/codec.js';
 import { childrenOf, coreOf, type Field, type SchemaNode } from '../../../combinators/core/node.js';
+import { choiceOf } from '../../../combinators/unions/variant-branches.js';
 import type { Path } from '../../../edn/errors/error.js';
 import { Cursor } from '../../../edn/scan/cursor.js';
 import { Kind } from '../../../edn/scan/kind.js';
-import { branchFor, valueSchema } from '../forms/branches.js';
+import { branchFor, branchName, valueSchema } from '../forms/branches.js';
 import { type Entry, entriesOf, type Form, NIL } from '../forms/form.js';
 import { keyOf, valueAt } from '../forms/keys.js';
 import { dataForm } from '../forms/parse-form.js';
 import { defaultText } from '../sources/overrides.js';
-import { decodeForm, leavesAbsent, type Piece } from './decode-form.js';
-import type { Resolution } from './resolution.js';
+import { decodeForm, type Decoding, leavesAbsent, type Piece } from './decode-form.js';
 import { looseForm } from './variable-text.js';
 
 /** A form as the decoder takes it: a map has its defaults and not its absent fields, and a variable's list has items. */
@@ -23,8 +23,18 @@ export interface Place extends Piece {
   readonly node: SchemaNode | undefined;
   /** A map's values, a collection's items or a tag's argument. */
   readonly parts: Place[];
+  /** It is an item of a sequence that stands after its key. */
+  readonly keyed?: boolean;
   /** The fields that are given no value, each with the form that leaves it absent, if there is one. */
   readonly absent: { readonly field: Field; readonly form: Form | undefined }[];
+}
+
+/** A resolved config, and what its schema has made of it. */
+export interface Decoded {
+  readonly schema: Any;
+  /** With its tags evaluated, its layers merged and its variables in place. */
+  readonly config: Form;
+  readonly decoding: Decoding;
 }
 
 /** Stands for a default that its schema can't write. */
@@ -53,6 +63,13 @@ function elementsOf(schema: Any, key?: string, spliced = false): { readonly key?
   return childrenOf(node).flatMap((child) => elementsOf(child));
 }
 
+/** The schema of an item that stands after its key in a sequence. */
+function keyedSchema({ form, node, schemas }: Place, index: number): Any | undefined {
+  const before = form.items[index - 1] as Form | undefined;
+  if (!before || !node || !(node.kind === 'seq' || childrenOf(node).some(isInline))) return undefined;
+  return elementsOf(schemas.at(-1) as Any, undefined, true).find(({ key }) => key === before.text)?.schema;
+}
+
 function itemSchema({ form, node, schemas }: Place, index: number): Any | undefined {
   if (form.kind === Kind.Tag) {
     if (node?.kind === 'tags')
@@ -63,22 +80,29 @@ function itemSchema({ form, node, schemas }: Place, index: number): Any | undefi
   const items = childrenOf(node);
   const isFixed = node.kind !== 'seq' || (items.length === form.items.length && !node.parts.some(({ key }) => key));
   if (isFixed && !items.some(isInline)) return items[Math.min(index, items.length - 1)];
-  // Which part takes an element is known only to the decoder's search, so its key or its value has to tell.
+  // Which part takes an element is known only to the decoder's search, so its value has to tell.
   const elements = elementsOf(schemas.at(-1) as Any, undefined, true);
-  const keyed = elements.find(({ key }) => key !== undefined && key === form.items[index - 1]?.text);
   const others = elements.flatMap(({ key, schema }) => (key === undefined ? schema : []));
-  return keyed?.schema ?? firstFit(others, form.items[index]);
+  return firstFit(others, form.items[index]);
 }
 
-function withDefaults(map: Form, fields: readonly Field[], node: SchemaNode): Pick<Place, 'form' | 'absent'> {
+/** The keys by which the variants among these schemas choose a branch for the map, as fields. */
+function discriminators(schemas: readonly Any[], map: Form): Field[] {
+  return schemas.flatMap(({ node }) => {
+    if (node.kind !== 'variant') return [];
+    const name = branchName(node, [map]);
+    if (name === undefined || !node.branches.some((branch) => branch.name === name)) return [];
+    return { property: node.property, key: node.discriminator, schema: choiceOf(name, node).field as Any };
+  });
+}
+
+function withDefaults(map: Form, fields: readonly Field[]): Pick<Place, 'form' | 'absent'> {
   const absent = fields
     .map((field) => ({ field, form: valueAt(map, field.key) }))
     .filter(({ field, form }) => form === undefined || leavesAbsent(form, field.schema));
   if (absent.length === 0) return { form: map, absent };
-  const given = entriesOf(map).filter(([key, value]) => {
-    const schema = value.unset && !key.problems && valueSchema(node, keyOf(key));
-    return !(schema && leavesAbsent(value, schema));
-  });
+  const keys = new Set(absent.map(({ field }) => field.key));
+  const given = entriesOf(map).filter(([key, value]) => !value.unset || key.problems || !keys.has(keyOf(key)));
   const defaults = absent.flatMap(({ field: { key, schema } }): Entry[] =>
     schema.node.default ? [[dataForm(key), dataForm(defaultText(schema) ?? UNWRITABLE)]] : [],
   );
@@ -97,36 +121,41 @@ function place(given: Form, schema: Any | undefined, path: Path, parent: Place |
   const last = schemas.at(-1);
   const node = last?.node.kind === 'oneOf' || last?.node.kind === 'variant' ? undefined : last?.node;
   const taken =
-    node?.kind === 'map' && form.kind === Kind.Map ? withDefaults(form, node.fields, node) : { form, absent: [] };
+    node?.kind === 'map' && form.kind === Kind.Map
+      ? withDefaults(form, [...discriminators(schemas, form), ...node.fields])
+      : { form, absent: [] };
   return { ...taken, parent, index, path, schemas, node, parts: [] };
 }
 
 function addParts(holder: Place): void {
-  const { form, node, path, parts } = holder;
-  const untyped = node?.kind === 'any' || node?.kind === 'raw' ? holder.schemas.at(-1) : undefined;
+  const { form, node, path, parts, schemas } = holder;
+  const untyped = node?.kind === 'any' || node?.kind === 'raw' ? schemas.at(-1) : undefined;
   form.items.forEach((item, index) => {
     if (form.kind !== Kind.Map) {
       const inner = form.kind === Kind.Tag ? path : [...path, index];
-      parts.push(place(item, untyped ?? itemSchema(holder, index), inner, holder, index));
+      const keyed = keyedSchema(holder, index);
+      const part = place(item, untyped ?? keyed ?? itemSchema(holder, index), inner, holder, index);
+      parts.push(keyed ? { ...part, keyed: true } : part);
     } else if (index % 2 === 1 && !form.items[index - 1].problems) {
       const key = keyOf(form.items[index - 1]);
-      parts.push(place(item, untyped ?? valueSchema(node, key), [...path, key], holder, index));
+      const schema = valueSchema(node, key) ?? discriminators(schemas, form).find((field) => field.key === key)?.schema;
+      parts.push(place(item, untyped ?? schema, [...path, key], holder, index));
     }
   });
 }
 
-const known = new WeakMap<Resolution, readonly Place[]>();
+const known = new WeakMap<Decoded, readonly Place[]>();
 
 /** Every place of a config, the root first. A config that the decoder gave up on has only that one. */
-export function placesOf(resolution: Resolution): readonly Place[] {
-  let places = known.get(resolution);
+export function placesOf(decoded: Decoded): readonly Place[] {
+  let places = known.get(decoded);
   if (places) return places;
-  const { config, schema, decoding } = resolution;
+  const { config, schema, decoding } = decoded;
   const reached = [place(config, decoding.cursor.fatalFault ? undefined : schema, [], undefined, 0)];
   for (const each of decoding.cursor.fatalFault ? [] : reached) {
     addParts(each);
     for (const part of each.parts) reached.push(part);
   }
-  known.set(resolution, (places = reached));
+  known.set(decoded, (places = reached));
   return places;
 }

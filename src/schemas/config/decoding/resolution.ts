@@ -2,7 +2,6 @@ import type { Any } from '../../../combinators/core/codec.js';
 import { checkSchema } from '../../../combinators/core/schema.js';
 import { holdsSecret } from '../../../combinators/core/secrecy.js';
 import { isStackOverflow, STACK_EXHAUSTED } from '../../../edn/read/read-input.js';
-import { decodeForm, type Decoding } from './decode-form.js';
 import { failed, type Form, NIL, type Problem } from '../forms/form.js';
 import { Environment } from '../sources/environment.js';
 import { Files } from '../sources/files.js';
@@ -11,16 +10,15 @@ import { checkOptions, type ConfigLayer, type ConfigOptions } from '../options.j
 import { overridden, type Override, overridesOf } from '../sources/overrides.js';
 import { Overrun, Resolver } from '../tags/resolver.js';
 import { evaluatorOf } from '../tags/index.js';
+import { withoutAbsences } from './absences.js';
+import { decodeForm } from './decode-form.js';
+import type { Decoded } from './places.js';
 
 /** All that is known of one load. */
-export interface Resolution {
-  readonly schema: Any;
+export interface Resolution extends Decoded {
   readonly resolver: Resolver;
   readonly layers: Layers;
   readonly overrides: readonly Override[];
-  /** With its tags evaluated, its layers merged and its variables in place. */
-  readonly config: Form;
-  readonly decoding: Decoding;
   /** Resolving stopped at a limit. */
   readonly abandoned: boolean;
   /** The variables are unknown, so what lacks one is no mistake. */
@@ -67,7 +65,12 @@ export function resolveConfig(
   try {
     const resolved = layers.roots.map((root) => resolver.resolve(root));
     const merged = mergeLayers(schema, resolved, layers.files);
-    return finish((overrides.length > 0 && overridden(schema, merged, resolver.environment, blind)) || merged, false);
+    const whole = finish(
+      (overrides.length > 0 && overridden(schema, merged, resolver.environment, blind)) || merged,
+      false,
+    );
+    const pruned = withoutAbsences(whole);
+    return pruned ? finish(pruned, false) : whole;
   } catch (thrown) {
     return finish(failed([limitProblem(thrown, resolver)]), true);
   }

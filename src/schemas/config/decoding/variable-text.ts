@@ -4,6 +4,7 @@ import { Cursor } from '../../../edn/scan/cursor.js';
 import { Kind } from '../../../edn/scan/kind.js';
 import type { Limits } from '../../../edn/scan/options.js';
 import { type Form, stringForm } from '../forms/form.js';
+import { digitLiteral } from '../forms/literals.js';
 import { asData, dataForm, parseForm } from '../forms/parse-form.js';
 
 /** An opener, but not that of an IPv6 address, as in `[::1]:80,[::2]:80`. */
@@ -22,8 +23,10 @@ function bracketsFor(node: SchemaNode): Pick<Form, 'kind' | 'text'> | undefined 
 export function looseForm(node: SchemaNode, variable: Form, limits?: Limits): Form | Cursor | undefined {
   const given = variable.value as string;
   const marks = { at: variable.at, origin: variable, variable: variable.variable };
-  if (node.kind === 'boolean' || (node.kind === 'literal' && typeof node.value === 'boolean'))
-    return /^[01]$/.test(given) ? dataForm(`${given === '1'}`, marks) : undefined;
+  if (node.kind === 'boolean' || (node.kind === 'literal' && typeof node.value === 'boolean')) {
+    const literal = digitLiteral(given);
+    return literal === undefined ? undefined : dataForm(literal, marks);
+  }
   const brackets = bracketsFor(node);
   if (brackets === undefined && !('fields' in node || 'keys' in node || node.kind === 'variant')) return undefined;
   const text = given.trim();

@@ -32,6 +32,8 @@ export interface Form {
   readonly orNil?: boolean;
   /** The variables that it would be made from, were they set. */
   readonly lacks?: readonly string[];
+  /** What a conversion would make of those variables. */
+  readonly becomes?: Kind;
   /** It is made from a string with nothing in the place of such a variable. */
   readonly gapped?: boolean;
   /** It has `^:replace`, so it is not merged with an earlier layer. */
@@ -97,6 +99,11 @@ export function stringForm(value: string): Form {
 /** The value as the result of a tag. */
 export function madeBy(tag: Form, value: Form): Form {
   return { ...value, at: tag.at, origin: tag };
+}
+
+/** Whether it comes from a file or a variable, and not from a default. */
+export function isGiven({ at, variable }: Form): boolean {
+  return at !== undefined || variable !== undefined;
 }
 
 export function entriesOf({ items }: Form): Entry[] {

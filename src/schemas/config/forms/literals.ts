@@ -29,6 +29,11 @@ export function booleanLiteral(text: string): string | undefined {
   return /^(true|false)$/i.test(text) ? text.toLowerCase() : undefined;
 }
 
+/** A digit as a boolean. */
+export function digitLiteral(text: string): string | undefined {
+  return /^[01]$/.test(text) ? `${text === '1'}` : undefined;
+}
+
 /** The literal for a variable's text, where a schema of this kind takes something other than a string. */
 export function literalFor(node: SchemaNode, text: string): string | undefined {
   switch (node.kind === 'enum' || node.kind === 'instance' ? node.type : node.kind) {

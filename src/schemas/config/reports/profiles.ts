@@ -1,12 +1,13 @@
 // The mistakes that have to do with profiles.
-import { alternatives } from '../../../combinators/core/codec.js';
+import { alternatives, type Any } from '../../../combinators/core/codec.js';
 import { mayBeAbsent } from '../../../combinators/core/node.js';
 import { schemasWithin } from '../../../combinators/core/secrecy.js';
 import { nearest } from '../../../combinators/keys/suggest.js';
 import { Kind } from '../../../edn/scan/kind.js';
-import { placesOf } from '../decoding/places.js';
+import { takesNil } from '../decoding/decode-form.js';
+import { type Place, placesOf } from '../decoding/places.js';
 import type { Resolution } from '../decoding/resolution.js';
-import { type Form, NIL } from '../forms/form.js';
+import { type Form, isGiven, NIL } from '../forms/form.js';
 import { profileName } from '../options.js';
 import { requiringProfiles } from '../settings/required-in.js';
 import { followOpened, profileKeys } from '../tags/written.js';
@@ -36,35 +37,42 @@ export function unknownProfiles({ schema, resolver }: Resolution): Remark[] {
   ];
 }
 
+/** A setting that has no value of its own, with the form that says so, if there is one. */
+interface Empty {
+  readonly key: string | number | undefined;
+  readonly schema: Any;
+  readonly form?: Form | undefined;
+}
+
+function isDefault(form: Form): boolean {
+  return !isGiven(form) && form.items.every(isDefault);
+}
+
+/** The settings directly within a place. Where the schema itself needs a value, the decoder has said so. */
+function emptySettings({ absent, parts }: Place): Empty[] {
+  const empty = new Map<unknown, Empty>();
+  for (const { path, schemas, form } of parts) {
+    const [key, schema] = [path.at(-1), schemas.at(0)];
+    if (schema && isDefault(form)) empty.set(key, { key, schema });
+    else if (schema && form.kind === Kind.Nil && takesNil(schema)) empty.set(key, { key, schema, form });
+  }
+  for (const { field, form } of absent) if (mayBeAbsent(field.schema)) empty.set(field.key, { ...field, form });
+  return [...empty.values()];
+}
+
 /** The settings that this profile requires, and that have no value. */
 export function unmetRequirements(resolution: Resolution): Remark[] {
   const { profile } = resolution.resolver;
-  const requires = `the profile ${profile} requires`;
-  return placesOf(resolution).flatMap((piece) => {
-    const nils = piece.parts.filter(({ form }) => form.kind === Kind.Nil && (form.at ?? form.variable));
-    // Where the schema itself needs a value, the decoder has said so.
-    const empty = [
-      ...piece.absent.flatMap(({ field: { key, schema }, form }) => (mayBeAbsent(schema) ? { key, schema, form } : [])),
-      ...nils.flatMap(({ path, schemas: [schema], form }) =>
-        schema?.codec.starts() & Kind.Nil ? { key: path.at(-1), schema, form } : [],
-      ),
-    ];
-    return empty.flatMap(({ key, schema: { node }, form }): Remark[] => {
+  return placesOf(resolution).flatMap((piece) =>
+    emptySettings(piece).flatMap(({ key, schema: { node }, form }): Remark[] => {
       if (!requiringProfiles(node).includes(profile)) return [];
-      const cause: Form | undefined = form?.problems?.[0].form ?? form;
-      const lacks = cause?.lacks ?? (node.env === undefined ? undefined : [node.env]);
+      const { at, lacks, variable, reason } = form?.problems?.[0].form ?? form ?? NIL;
       const advice = node.env === undefined ? '' : `; add it, or set ${node.env}`;
-      const message = cause?.reason ? `${requires} ${key}, but ${cause.reason}` : `${requires} ${key}${advice}`;
-      const code = cause?.variable ? 'variable' : 'missing-key';
-      const at = cause?.at ?? (piece.form.at && { ...piece.form.at, end: piece.form.at.start + 1 });
-      return [
-        {
-          code,
-          piece,
-          form: { ...NIL, at, lacks, variable: cause?.variable, reason: cause?.reason },
-          say: () => message,
-        },
-      ];
-    });
-  });
+      const opener = piece.form.at && { ...piece.form.at, end: piece.form.at.start + 1 };
+      const needs = lacks ?? (node.env === undefined ? undefined : [node.env]);
+      const cause = { ...NIL, at: at ?? opener, lacks: needs, variable, reason };
+      const say = (): string => `the profile ${profile} requires ${key}${reason ? `, but ${reason}` : advice}`;
+      return [{ code: variable ? 'variable' : 'missing-key', piece, form: cause, say }];
+    }),
+  );
 }

@@ -1,3 +1,5 @@
+import { schemasWithin } from '../../../combinators/core/secrecy.js';
+import { didYouMean } from '../../../combinators/keys/suggest.js';
 import type { Fault } from '../../../edn/scan/cursor.js';
 import type { EdnError, Path } from '../../../edn/errors/error.js';
 import { explainFaults } from '../../../edn/read/explain-faults.js';
@@ -9,6 +11,7 @@ import type { Piece } from '../decoding/decode-form.js';
 import { encloses, type Form, type Problem } from '../forms/form.js';
 import { keyOf } from '../forms/keys.js';
 import type { Resolution } from '../decoding/resolution.js';
+import { AERO_TAG_NAMES } from '../tags/names.js';
 import { blanketSecrecy } from './strays.js';
 import { type ConfigView, viewOf } from './view.js';
 
@@ -100,6 +103,16 @@ export function schemaFaults({ decoding: { cursor, mapped } }: Resolution): { fa
     });
 }
 
+/** For a tag that neither the load nor the schema knows: a typo, or a tag of the user's that was not given. */
+function adviceOnTag({ kind, text }: Form, { schema, resolver }: Resolution): string {
+  if (kind !== Kind.Tag || text === '#inst' || text === '#uuid') return '';
+  if (schemasWithin(schema).some(({ node }) => node.kind === 'tagged' || node.kind === 'tags')) return '';
+  const known = [...AERO_TAG_NAMES, ...Object.keys(resolver.options.tags ?? {})].map((name) =>
+    name.replace(/^#?/, '#'),
+  );
+  return known.includes(text) ? '' : didYouMean(text, known) || ', a tag with no function in the option tags';
+}
+
 export function schemaFindings(resolution: Resolution, faults: readonly { fault: Fault; form: Form }[]): Finding[] {
   const { cursor, mapped } = resolution.decoding;
   if (faults.length === 0 && cursor.fatalFault === undefined) return [];
@@ -119,16 +132,19 @@ export function schemaFindings(resolution: Resolution, faults: readonly { fault:
     // A place within a secret would tell how much of it is valid.
     const whole = form.kind === Kind.String && view.hides(form);
     const part = whole ? undefined : partOf(form, start - pieceStart, end - pieceStart);
-    const message = /^(convert|refine)$/.test(finding.code) ? view.scrub(finding.message) : finding.message;
+    const message = /^(convert|refine)$/.test(finding.code)
+      ? view.scrub(finding.message)
+      : finding.message + (finding.code === 'type' ? adviceOnTag(form, resolution) : '');
     return locate({ ...finding, message, path: pathOf(piece, view) }, form, view, part);
   });
 }
 
-/** Findings by file and then by place, with those about whole files first, and each duplicate once. */
+/** Findings by file and then by place, with those about options and whole files first, and each duplicate once. */
 export function inOrder({ resolver }: Resolution, findings: readonly Finding[]): Finding[] {
   const files = resolver.files.all();
   const order = new Map(files.map(({ source }, index) => [source.file, index]));
-  const rank = ({ at, file }: Finding): number => (file ? -1 : (order.get(at?.source.file) ?? files.length));
+  const rank = ({ at, file, variable, path }: Finding): number =>
+    file || !(at || variable || path.length > 0) ? -1 : (order.get(at?.source.file) ?? files.length);
   const duplicates = new Set<string>();
   return findings
     .filter(({ code, at }) => {

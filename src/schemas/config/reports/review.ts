@@ -1,7 +1,8 @@
-import { expectation } from '../../../combinators/core/codec.js';
+import { type Any, expectation } from '../../../combinators/core/codec.js';
 import { schemasWithin } from '../../../combinators/core/secrecy.js';
 import type { Finding } from '../../../edn/errors/report.js';
 import { Kind } from '../../../edn/scan/kind.js';
+import type { Piece } from '../decoding/decode-form.js';
 import { placesOf } from '../decoding/places.js';
 import type { Resolution } from '../decoding/resolution.js';
 import type { Form } from '../forms/form.js';
@@ -18,15 +19,26 @@ export interface Review {
   readonly needs: ReadonlySet<string>;
 }
 
-/** A blind load doesn't decode a string with a gap, but no variable would turn it into something else. */
-function misplacedStrings(resolution: Resolution): Remark[] {
-  if (!resolution.blind || resolution.decoding.gaps.length === 0) return [];
-  return placesOf(resolution).flatMap((piece): Remark[] => {
-    const { form, schemas } = piece;
-    if (!form.gapped || form.kind !== Kind.String || schemas.length === 0) return [];
-    const say = (): string => `expected ${expectation(schemas[0])}, found a string`;
-    return schemas[0].codec.starts() & Kind.String ? [] : [{ code: 'type', form, piece, say }];
-  });
+const NOUNS = new Map<Kind, string>([
+  [Kind.String, 'a string'],
+  [Kind.Whole, 'an integer'],
+  [Kind.Float, 'a float'],
+  [Kind.Boolean, 'a boolean'],
+  [Kind.Keyword, 'a keyword'],
+]);
+
+/** A blind load doesn't decode what lacks a variable, but a `#join` or a conversion has its type whatever that holds. */
+function wrongTypes(resolution: Resolution): Remark[] {
+  const check = (form: Form | undefined, schema: Any | undefined, piece: Piece): Remark[] => {
+    const kind = form?.becomes ?? (form?.gapped && form.kind === Kind.String ? form.kind : undefined);
+    if (!form || !kind || !schema || schema.codec.starts() & kind) return [];
+    const say = (): string => `expected ${expectation(schema)}, found ${NOUNS.get(kind)}`;
+    return [{ code: 'type', form: { ...form, reason: undefined }, piece, say }];
+  };
+  return placesOf(resolution).flatMap((piece) => [
+    ...check(piece.form, piece.schemas[0], piece),
+    ...piece.absent.flatMap(({ field, form }) => check(form, field.schema, piece)),
+  ]);
 }
 
 export function review(resolution: Resolution): Review {
@@ -44,7 +56,7 @@ export function review(resolution: Resolution): Review {
     ...worded(resolution, [
       ...unknownProfiles(resolution),
       ...remarks.filter(isMistake),
-      ...misplacedStrings(resolution),
+      ...(blind ? wrongTypes(resolution) : []),
     ]),
     ...schemaFindings(resolution, faults),
     ...fileFindings(resolution),

@@ -102,7 +102,9 @@ export class Secrets {
     const tag = this.resolver.aeroTag(form);
     const [argument] = form.items;
     if (tag === 'ref' || tag === 'include') return [this.resolver.targets.get(form) ?? []].flat();
-    if ((tag === 'or' || tag === 'merge') && argument.kind & Kind.Sequence) return argument.items;
+    // A masked nil would look like a fallback.
+    if ((tag === 'or' || tag === 'merge') && argument.kind & Kind.Sequence)
+      return argument.items.filter(({ kind }) => kind !== Kind.Nil);
     if (!(tag === 'profile' || tag === 'hostname' || tag === 'user') || argument.kind !== Kind.Map) return undefined;
     // A profile is a keyword, so a string in its place is a value that lost its key.
     return argument.items.filter(({ kind }, index) => index % 2 === 1 || (tag === 'profile' && kind === Kind.String));

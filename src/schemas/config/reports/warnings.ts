@@ -7,20 +7,16 @@ import { Kind } from '../../../edn/scan/kind.js';
 import { isPlaceholder, placeholder } from '../../docs/samples/placeholder.js';
 import { type Place, placesOf } from '../decoding/places.js';
 import type { Resolution } from '../decoding/resolution.js';
-import { NIL } from '../forms/form.js';
+import { isGiven, NIL } from '../forms/form.js';
 import type { ConfigOptions } from '../options.js';
 import { allVariables } from '../tags/written.js';
 import { issueLimit, type Remark, worded } from './report.js';
-
-function isGiven({ form }: Place): boolean {
-  return form.at !== undefined || form.variable !== undefined;
-}
 
 function deprecations(resolution: Resolution): Remark[] {
   return placesOf(resolution).flatMap((piece): Remark[] => {
     const { form, parent, index, schemas } = piece;
     const why = schemas.find(({ node }) => node.deprecated !== undefined)?.node.deprecated;
-    if (why === undefined || !isGiven(piece) || form.unset) return [];
+    if (why === undefined || !isGiven(form) || form.unset) return [];
     const isField = parent?.node?.kind === 'map' && schemas[0].node.deprecated !== undefined;
     const key = isField ? parent.form.items[index - 1] : undefined;
     const at = key?.at && form.at ? key.at : form.at;
@@ -58,7 +54,7 @@ function placeholders(resolution: Resolution, schemas: readonly Any[]): Remark[]
     place !== undefined && (place.schemas.some(({ node }) => node.secret) || isSecret(place.parent));
   return placesOf(resolution).flatMap((piece): Remark[] => {
     const { form, node } = piece;
-    if (form.kind !== Kind.String || !isGiven(piece) || !isSecret(piece)) return [];
+    if (form.kind !== Kind.String || !isGiven(form) || !isSecret(piece)) return [];
     const say = (): string => "this secret is still an example's placeholder; give it a value of its own";
     return isPlaceholder(form.value as string, stringOptions(node)) ? [{ code: 'value', form, piece, say }] : [];
   });

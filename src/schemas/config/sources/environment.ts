@@ -1,5 +1,5 @@
-import { readdirSync, readFileSync } from 'node:fs';
-import { join } from 'node:path';
+import { existsSync, readdirSync, readFileSync } from 'node:fs';
+import { dirname, join } from 'node:path';
 import type { Finding } from '../../../edn/errors/report.js';
 import { textOf } from '../../../edn/text/bytes.js';
 import { MASK } from '../../../edn/text/source.js';
@@ -14,13 +14,16 @@ interface Variable {
   readonly problem?: (hasSecrets: boolean) => string;
   /** The file that it is in, if it is not in the real environment. */
   readonly source?: string;
+  /** Its place in a `.env` file. */
+  readonly at?: Site;
+  /** A warning for when it is read. */
+  readonly doubt?: string;
 }
 
 /** The real environment, a `.env` file or a folder. */
 interface VariableSource {
   names(): readonly string[];
   get(name: string): Variable | undefined;
-  siteOf?(name: string): Site | undefined;
 }
 
 function realSource(env: NonNullable<ConfigOptions['env']>): VariableSource {
@@ -36,6 +39,12 @@ function realSource(env: NonNullable<ConfigOptions['env']>): VariableSource {
   };
 }
 
+/** The secret itself is easily put where its path should be, and may have slashes too. */
+function isSurelyPath(text: string): boolean {
+  const folder = dirname(text);
+  return /\w/.test(folder) && (/^(\.{0,2}[\\/]|[A-Za-z]:\\)[a-z\d_.\\/-]{3,}$/.test(folder) || existsSync(folder));
+}
+
 /** The content of a file as a variable's text. `pointer` is the variable that names the file. */
 function fileVariable(path: string, pointer?: string): Variable {
   const by = pointer === undefined ? '' : `, which ${pointer} names`;
@@ -47,9 +56,7 @@ function fileVariable(path: string, pointer?: string): Variable {
   } catch (thrown) {
     ({ cause } = unreadable(thrown));
   }
-  // The secret itself is easily put where its path should be.
-  const isPath = /^(\.{0,2}[\\/]|[a-z]:\\)|^[a-z\d_.-]*[./][a-z\d_./-]+$/i.test(path) && !/[+=\n]/.test(path);
-  return { problem: (hasSecrets) => `can't read ${hasSecrets && !isPath ? MASK : path}${by}: ${cause}` };
+  return { problem: (hasSecrets) => `can't read ${hasSecrets && !isSurelyPath(path) ? MASK : path}${by}: ${cause}` };
 }
 
 function folderSource(folder: string): VariableSource {
@@ -65,7 +72,7 @@ export class Environment {
   readonly issues: Finding[] = [];
   readonly warnings: Finding[] = [];
   /** The first that has a variable wins. */
-  private readonly sources: VariableSource[];
+  private readonly sources: VariableSource[] = [];
   private readonly known = new Map<string, Variable | undefined>();
 
   constructor(
@@ -73,7 +80,6 @@ export class Environment {
     private readonly hasSecrets: boolean,
   ) {
     const { env = process.env, envFiles = [], envDirs = [] } = options;
-    this.sources = [];
     for (const file of envFiles) this.open(file, 'file');
     for (const folder of envDirs) this.open(folder, 'folder');
     this.sources.unshift(realSource(env));
@@ -104,8 +110,8 @@ export class Environment {
     const found = new Map<string, Site | undefined>();
     for (const source of this.sources) {
       for (const name of source.names()) {
-        if (name.startsWith(prefix) && !found.has(name) && this.own(source, name))
-          found.set(name, source.siteOf?.(name));
+        const variable = name.startsWith(prefix) && !found.has(name) && this.own(source, name);
+        if (variable) found.set(name, variable.at);
       }
     }
     return found;
@@ -118,7 +124,8 @@ export class Environment {
       if (kind === 'folder') return void this.sources.unshift(folderSource(path));
       content ??= readFileSync(path);
     } catch (thrown) {
-      const { missing, cause } = unreadable(thrown);
+      const isFile = kind === 'folder' && (thrown as NodeJS.ErrnoException).code === 'ENOTDIR' && existsSync(path);
+      const { missing, cause } = isFile ? { missing: false, cause: 'it is a file' } : unreadable(thrown);
       const message = `can't read the ${kind} of variables: ${cause}`;
       if (!(optional && missing)) this.issues.push({ code: 'file', message, path: [], file: path });
       return;
@@ -126,11 +133,7 @@ export class Environment {
     const { variables, issues, warnings } = parseEnvFile(path, content);
     this.issues.push(...issues);
     this.warnings.push(...warnings);
-    this.sources.unshift({
-      names: () => [...variables.keys()],
-      get: (name) => variables.get(name),
-      siteOf: (name) => variables.get(name)?.at,
-    });
+    this.sources.unshift({ names: () => [...variables.keys()], get: (name) => variables.get(name) });
   }
 
   private find(name: string): Variable | undefined {
@@ -138,6 +141,8 @@ export class Environment {
     let variable: Variable | undefined;
     for (const source of this.sources) variable ??= this.within(source, name);
     this.known.set(name, variable);
+    if (variable?.doubt)
+      this.warnings.push({ code: 'variable', message: variable.doubt, path: [], variable: name, at: variable.at });
     return variable;
   }
 

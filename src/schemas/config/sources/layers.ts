@@ -3,8 +3,8 @@ import { Kind } from '../../../edn/scan/kind.js';
 import type { Finding } from '../../../edn/errors/report.js';
 import type { ConfigFile, Files } from './files.js';
 import { EMPTY_MAP, failed, type Form, knownEntries, NIL } from '../forms/form.js';
-import { isOtherBranch, valueSchemas } from '../forms/branches.js';
-import { mergeEntries } from '../forms/keys.js';
+import { keysKeptOnSwitch, valueSchemas } from '../forms/branches.js';
+import { keyOf, mergeEntries } from '../forms/keys.js';
 import { type ConfigLayer, locationOf } from '../options.js';
 
 /** The files that a config starts from. */
@@ -40,8 +40,10 @@ export function mergeDeeply(earlier: Form, later: Form, schemas: readonly Any[])
   if (later.unset && !later.orNil) return earlier;
   const kinds = earlier.kind | later.kind;
   if (kinds !== Kind.Map && kinds !== (Kind.Map | Kind.Invalid)) return later;
-  if (later.replaces || earlier.unset || isOtherBranch(schemas, earlier, later)) return later;
-  const items = mergeEntries([knownEntries(earlier), knownEntries(later)], (before, after, key) =>
+  const kept = later.replaces || earlier.unset ? [] : keysKeptOnSwitch(schemas, earlier, later);
+  if (kept?.length === 0) return later;
+  const entries = knownEntries(earlier).filter(([key]) => !kept || kept.includes(keyOf(key)));
+  const items = mergeEntries([entries, knownEntries(later)], (before, after, key) =>
     mergeDeeply(before, after, before.kind === Kind.Map ? valueSchemas(schemas, [later, earlier], key) : []),
   );
   return { ...EMPTY_MAP, items, at: earlier.kind === Kind.Map ? earlier.at : later.at };

@@ -2,7 +2,7 @@ import type { Any } from '../../../combinators/core/codec.js';
 import { any } from '../../../combinators/scalars/untyped.js';
 import { Kind } from '../../../edn/scan/kind.js';
 import type { Resolution } from '../decoding/resolution.js';
-import { isOtherBranch, valueSchemas } from '../forms/branches.js';
+import { keysKeptOnSwitch, valueSchemas } from '../forms/branches.js';
 import type { Form } from '../forms/form.js';
 import { valueAt } from '../forms/keys.js';
 import type { ConfigLayer, ConfigOptions } from '../options.js';
@@ -30,15 +30,9 @@ function overlay(earlier: Layered, later: Layered, schemas: readonly Any[]): Lay
     };
   }
   const maps = [later.form, earlier.form].filter((form) => form?.kind === Kind.Map) as Form[];
-  if (
-    !before.entries ||
-    !after.entries ||
-    maps.length < 2 ||
-    maps[0].replaces ||
-    isOtherBranch(schemas, maps[1], maps[0])
-  )
-    return { ...later, setting: { ...after, comment } };
-  const entries = new Map(before.entries);
+  const kept = maps.length < 2 || maps[0].replaces ? [] : keysKeptOnSwitch(schemas, maps[1], maps[0]);
+  if (!before.entries || !after.entries || kept?.length === 0) return { ...later, setting: { ...after, comment } };
+  const entries = new Map([...before.entries].filter(([key]) => !kept || kept.includes(key)));
   for (const [key, setting] of after.entries) {
     const [old, [form, oldForm]] = [entries.get(key), maps.map((map) => valueAt(map, key))];
     const merged = old && overlay({ setting: old, form: oldForm }, { setting, form }, valueSchemas(schemas, maps, key));

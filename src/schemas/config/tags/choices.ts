@@ -58,8 +58,9 @@ function choose(tag: Form, resolver: Resolver, selector: string | undefined, var
   if (chosen) return resolver.follow(tag, chosen);
   const lacking = selector === ':default' ? selector : `${selector ?? 'nil'} or :default`;
   const others = offered.length > 0 ? `; it has ${offered.join(', ')}` : '';
+  const advice = others && selector === ':default' ? '; choose one with the option profile' : '';
   const lacks = selector === undefined && variable ? [variable] : undefined;
-  return madeBy(tag, { ...NIL, lacks, reason: `${tag.text} has no branch for ${lacking}${others}` });
+  return madeBy(tag, { ...NIL, lacks, reason: `${tag.text} has no branch for ${lacking}${others}${advice}` });
 }
 
 export function profile(tag: Form, resolver: Resolver): Form {

@@ -59,7 +59,7 @@ test('sequences with a grammar, and the branches that take the rest, are listed 
     e.oneOf(e.boolean(), e.int()),
   );
   const listing = explained(schema, '[[a {} :port #env N] {} #b {} #env N #env N]', { env: { N: '1' } });
-  assert.is(e.print(e.read(listing)), '[[a {:size 1} :port 1] {:size 1} #b {:size 1} [true] 1]');
+  assert.is(e.print(e.read(listing)), '[[a {:size 1} :port 1] {:type :item :size 1} #b {:size 1} [true] 1]');
 });
 
 test("a variable's text can't forge a line or steer the terminal", () => {
@@ -69,6 +69,11 @@ test("a variable's text can't forge a line or steer the terminal", () => {
 
 test('a load with issues gives its report in place of a listing', () => {
   assert.throws(() => explained(e.int(), ':a'), /expected an integer, found :a/);
+});
+
+test('the key of a variant is listed as it is read', () => {
+  const schema = e.variant('type', { s3: e.mapOf({}) });
+  assert.match(explained(schema, '{:type #env X}', { env: { X: 's3' } }), /^{:type :s3}/);
 });
 
 test.run();

@@ -61,4 +61,15 @@ test('requiredIn asks for a value in its profiles only', () => {
   assert.throws(() => requiredIn('prod' as never, e.int()), /takes an array of profiles/);
 });
 
+test('the default of a map around it does not meet a requirement', () => {
+  const key = requiredIn(['prod'], e.string().default('dev'));
+  const schema = e.mapOf({ jwt: e.mapOf({ key }).default({ key: 'dev' }) });
+  assert.equal(loadIssues(schema, '{}', { profile: 'prod' }), ['missing-key [:jwt] the profile prod requires :key']);
+  assert.equal(load(schema, '{:jwt {:key "k"}}', { profile: 'prod' }), { jwt: { key: 'k' } });
+});
+
+test('with no profile, a #profile that needs one says so', () => {
+  assert.match(loadIssues(e.int(), '#profile {:dev 1}')[0], /it has :dev; choose one with the option profile$/);
+});
+
 test.run();

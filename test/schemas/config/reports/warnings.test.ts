@@ -79,6 +79,7 @@ test('a near miss of an option warns', () => {
   assert.equal(loadWarnings(e.int(), '1', { envFile: '.env' } as never), [
     'unknown-key loadConfig has no option envFile; did you mean envFiles?',
   ]);
+  assert.match(loadWarnings(e.int(), '1', { tags: { '#own': () => 1 } })[0], 'without their #: write own');
 });
 
 test('a warning goes to the process if nothing takes it, and is an issue with failOnWarning', async () => {

@@ -78,4 +78,39 @@ test('issues and listings say where a variable is from', () => {
   assert.equal(explained(e.any(), files, options).match(/(?<=\$).*/g), sources);
 });
 
+test('the lines of a .env file are counted alike with any line end', () => {
+  for (const end of ['\n', '\r\n', '\r']) {
+    const files = { 'config.edn': ABC, '.env': ['# first', 'A="a', '"', '', 'B=b', 'C=c'].join(end) };
+    assert.equal(explained(e.any(), files, { envFiles: ['.env'] }).match(/(?<=\.env:)\d+/g), ['2', '5', '6']);
+  }
+});
+
+test('a value that a shell would read otherwise gets a warning, if it is read', () => {
+  const warnings = (text: string) => loadWarnings(e.any(), { 'config.edn': ABC, '.env': text }, { envFiles: ['.env'] });
+  assert.equal(warnings('A=pa#ss\nB="${HOME}/b"\nC=\'open\nD=not#read'), [
+    '.env:1:1 variable A ends at a #, which starts a comment; put the value in quotes',
+    '.env:2:1 variable ${…} in B is not expanded; if that is meant, put the value in single quotes',
+    '.env:3:1 variable the quote in C is never closed, so it is part of the value',
+  ]);
+  assert.equal(warnings("A=\"pa#ss\"#why\nB='${HOME}'\nC=it's $5 # or ${MORE}#"), []);
+});
+
+test('a secret in the place of its path is not shown, though it has slashes or dots', () => {
+  const schema = e.mapOf({ a: e.string().secret().env('A') });
+  const shown = (A_FILE: string) =>
+    loadError(
+      schema,
+      { 'config.edn': '{}', 'Run/B': '' },
+      { env: { A_FILE }, envFileSuffix: '_FILE' },
+    ).message.includes(A_FILE);
+  assert.equal(['wJal/K7MD/bPx', '/wJalK7/bPx', 'open.sesame', 'ab/cd', '/wJal'].filter(shown), []);
+  assert.ok(['/run/gone/DB_PASSWORD', './gone/a', 'Run/A'].every(shown));
+});
+
+test('a file is no folder of variables, even an optional one', () => {
+  assert.equal(loadIssues(e.int(), '1', { envDirs: [{ path: 'config.edn', optional: true }] }), [
+    "config.edn:file can't read the folder of variables: it is a file",
+  ]);
+});
+
 test.run();

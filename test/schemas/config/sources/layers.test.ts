@@ -66,6 +66,31 @@ test('another branch of a union replaces the map, and the same one is merged', (
   });
 });
 
+const layered = (schema: e.Decoder<unknown>, a: string, b: string, env = {}) =>
+  load(schema, { 'a.edn': a, 'b.edn': b }, { layers, env });
+
+test('another branch of an inner variant keeps the key of the outer one', () => {
+  const type = e.variant('type', { disk: e.mapOf({ dir: e.string() }), s3: e.mapOf({}) }, { default: 'disk' });
+  const schema = e.variant('on', { cloud: type });
+  assert.equal(layered(schema, '{:on :cloud :dir "/d"}', '{:type :s3}'), { on: 'cloud', type: 's3' });
+});
+
+test('a variable names the same branch in any spelling', () => {
+  const sized = e.mapOf({ size: e.int() });
+  const flag = e.variant('on', { true: sized, false: e.mapOf({}) }, { values: 'boolean' });
+  const switched = (X: string) => layered(flag, '{:on true :size 2}', '{:on #env X}', { X });
+  assert.equal(['TRUE', '1', '0'].map(switched), [{ on: true, size: 2 }, { on: true, size: 2 }, { on: false }]);
+  const version = e.variant('v', { 1: sized }, { values: 'integer' });
+  assert.equal(layered(version, '{:v 1 :size 2}', '{:v #env X}', { X: '01' }), { v: 1, size: 2 });
+});
+
+test('the maps of a oneOf are merged as long as one of its branches takes the result', () => {
+  const byKeys = e.oneOf(e.mapOf({ dir: e.string() }), e.mapOf({ bucket: e.string() }));
+  assert.equal(layered(byKeys, '{:dir "/d"}', '{:bucket "b"}'), { bucket: 'b' });
+  const alike = e.oneOf(e.mapOf({ mode: e.enumOf('a'), n: e.int() }), e.mapOf({ mode: e.enumOf('b'), n: e.int() }));
+  assert.equal(layered(alike, '{:mode :a :n 1}', '{:mode :b}'), { mode: 'b', n: 1 });
+});
+
 test("a layer's references stay within it", () => {
   assert.is(merged('{:a 1 :b #ref [:a]}', '{:a 2}'), '{:a 2 :b 1}');
 });

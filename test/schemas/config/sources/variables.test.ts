@@ -115,7 +115,7 @@ test('an unset variable leaves a field absent, is nil, or is asked for', () => {
     'config.edn:1:1 missing-key missing key :d, which takes an integer; add it, or set D',
     'config.edn:1:5 variable [:a] expected an integer, but the variable X is not set',
     'config.edn:1:15 variable [:b] expected an integer or a string, but the variable X is not set, and the variable Y is not set',
-    'config.edn:1:38 type [:c] expected an integer, but #profile has no branch for :default; it has :prod',
+    'config.edn:1:38 type [:c] expected an integer, but #profile has no branch for :default; it has :prod; choose one with the option profile',
   ]);
 });
 
@@ -143,6 +143,40 @@ test('a conversion of an unset variable leaves a field absent too', () => {
   }
   assert.is(loadIssues(e.mapOf({ n: e.int().default(1) }), '{:n #or [#long #env X 2]}').length, 1);
   assert.is(loadIssues(e.mapOf({ n: e.int().default(1) }), '{:n #long #env X}', { env: { X: 'x' } }).length, 1);
+});
+
+test('an unset variable leaves out a keyed item, the last items of a sequence, and the key of a default branch', () => {
+  const options = e.inline(e.mapOf({ tls: e.boolean().default(true), n: e.int().optional(), k: e.int() }));
+  const cases: [e.Decoder<unknown>, string, unknown][] = [
+    [e.seqOf({ options }), '[:tls #boolean #env X :n #long #env X :k 1]', { options: { tls: true, k: 1 } }],
+    [e.seqOf({ a: e.int().key(':a').default(2), b: e.int() }), '[:a #env X 1]', { a: 2, b: 1 }],
+    [e.tupleOf(e.int(), e.int().default(2), e.int().optional()), '[1 #env X #env X]', [1, 2]],
+    [e.tupleOf(e.int().nullable().optional()), '[#env X]', [null]],
+    [e.variant('type', { a: e.mapOf({}) }, { default: 'a' }), '{:type #keyword #env X}', { type: 'a' }],
+  ];
+  for (const [schema, text, value] of cases)
+    assert.equal(load(e.mapOf({ a: schema }), `{:a ${text}}`), { a: value }, text);
+  // The second item would take the place of the first.
+  assert.match(loadIssues(e.tupleOf(e.int().optional(), e.int().optional()), '[#env X 2]').join(), 'X is not set');
+  assert.match(loadIssues(e.seqOf({ options }), '[:k #env X]').join(), 'X is not set');
+});
+
+test('#boolean takes a digit only where Aero agrees', () => {
+  assert.is(load(e.boolean(), '#boolean #env X', { env: { X: '0' } }), false);
+  assert.equal(loadIssues(e.boolean(), '#boolean #env X', { env: { X: '1' } }), [
+    'config.edn:1:10 tag #boolean takes true or false, found "1", which Aero reads as false; write true, or leave out #boolean (from the variable X)',
+  ]);
+});
+
+test("a secret's fallback of nil is not masked", () => {
+  assert.match(loadError(e.mapOf({ a: e.string().secret() }), '{:a #or [#env X nil]}').message, '#or [#env X nil]');
+});
+
+test('a tag that nothing knows gets advice', () => {
+  const advice = (text: string, tags = {}) => loadError(e.int(), text, { tags }).issues[0].message.split(' X')[1];
+  assert.is(advice('#evn X'), '; did you mean #env?');
+  assert.is(advice('#app/secert X', { 'app/secret': () => 1 }), '; did you mean #app/secret?');
+  assert.is(advice('#app/secret X'), ', a tag with no function in the option tags');
 });
 
 test('a variable with nil for its fallback is nil where that will do, or else absent, or else asked for', () => {
