@@ -21,9 +21,9 @@ const configs: { path: string; options: ConfigOptions }[] = [
   ...files.map(({ path }) => ({ path, options: { allowMissingIncludes: true } })),
 ];
 
-test(`the source for lrsql and for each of ${files.length} files compiles, and loads every profile that loads untyped`, async () => {
+test(`the source for lrsql and for each of ${files.length} files compiles, and loads every profile that loads untyped`, () => {
   const surveys = configs.map(({ path, options }) => surveyConfig(path, options));
-  const schemas = await loadSchemas(surveys.map((survey) => toTypeScript(inferConfig(survey))));
+  const schemas = loadSchemas(surveys.map((survey) => toTypeScript(inferConfig(survey))));
   const loaded = configs.map(({ path, options }, index) => {
     const runs = surveys[index].profiles.map((profile) => ({ ...options, profile, env: {}, onWarning() {} }));
     const loadable = runs.filter((run) => loadConfig(e.any(), path, run)._tag === 'Right');

@@ -22,15 +22,15 @@ test('each comes back from the one schema inferred from them all', () => {
   assertSameForClojure(files.map((file) => rewritten(schema, file)));
 });
 
-test('the source inferred from each file compiles, and gives the file back', async () => {
-  const schemas = await loadSchemas(files.map(({ text }) => toTypeScript(infer([text]))));
+test('the source inferred from each file compiles, and gives the file back', () => {
+  const schemas = loadSchemas(files.map(({ text }) => toTypeScript(infer([text]))));
   assertSameForClojure(files.map((file, index) => rewritten(schemas[index], file)));
 });
 
-test('the source inferred from the five Sharetribe files compiles, and decodes all five', async () => {
+test('the source inferred from the five Sharetribe files compiles, and decodes all five', () => {
   const processes = files.filter(({ kind }) => kind === 'sharetribe');
   const source = toTypeScript(infer(processes.map(({ text }) => text)));
-  const [schema] = await loadSchemas([source]);
+  const [schema] = loadSchemas([source]);
   assert.is(processes.length, 5);
   assert.not.match(source, 'any()');
   assertSameForClojure(processes.map((file) => rewritten(schema, file)));

@@ -30,8 +30,8 @@ test(`each of ${cases.length} schemas gives back what malli calls valid, and ref
   assertAgreeWithMalli(cases.map(({ schema }) => fromMalli(schema)));
 });
 
-test('so does its source, which compiles', async () => {
-  assertAgreeWithMalli(await loadSchemas(cases.map(({ schema }) => toTypeScript(fromMalli(schema)))));
+test('so does its source, which compiles', () => {
+  assertAgreeWithMalli(loadSchemas(cases.map(({ schema }) => toTypeScript(fromMalli(schema)))));
 });
 
 test.run();

@@ -67,7 +67,7 @@ function isKeyword(key: string): boolean {
 function commonNamespace(keywords: readonly string[]): string | undefined {
   if (!keywords.every((text) => /^[a-z][^/]*\/[a-z_][^/]*$/i.test(text))) return undefined;
   const groups = [...groupBy(keywords, (text) => text.split('/')[0])];
-  return groups.find(([, group]) => group.length > 1 && 2 * group.length >= keywords.length)?.[0];
+  return groups.find(([, group]) => group.length > 1 && 2 * group.length > keywords.length)?.[0];
 }
 
 function hasCapital(name: string): boolean {

@@ -25,6 +25,11 @@ export function singular(text: string): string {
   return text.replace(ending, replacement);
 }
 
+/** Whether a key says how something relates to its map, and not what it is. */
+export function isVague(text: string): boolean {
+  return /^(at|by|from|if|in|left|of|on|right|then|to|when|with|[a-z])$/i.test(text);
+}
+
 export function camelCase(text: string): string {
   return pascalCase(text).replace(/^./, (first) => first.toLowerCase());
 }

@@ -4,7 +4,7 @@ import { inferConfig, toTypeScript } from 'edn-codec/infer';
 import { test } from 'uvu';
 import * as assert from 'uvu/assert';
 import { table } from '../../support/table.js';
-import { condensed } from './modules.js';
+import { condensed } from './outcomes.js';
 
 const layer = (text: string) => ({ path: 'config.edn', text });
 const env = { A: '1', B: '2', DB_PASSWORD: 'p' };
@@ -34,6 +34,10 @@ table('types', field, [
   ['#read-edn #or [#env UNSET "[1]"]', 'vectorOf(int())'],
   ['#split #env A', 'vectorOf(string())'],
   ['#pair #env A', 'mapOf({ text: string().nullable() })'],
+  ['#or [#env UNSET ["a"]]', 'vectorOf(string())'],
+  ['#or [#env UNSET #inst "2030"]', 'inst()'],
+  ['{}', 'recordOf(keyword(), any())'],
+  ['{:port 1 [:db/sql :app/db] {:size 1}}', "mapOf({ port: int() }, { unknownKeys: 'keep' })"],
   ['nil', 'any()'],
   ['#profile {:dev 8080 :prod #env A}', 'int()'],
   ['#profile {:dev 1 :prod 1.5}', 'double()'],
@@ -55,6 +59,10 @@ table('keys', inferred, [
     '#merge [{:log-level :info} #profile {:dev {:repl 1} :prod {}}]',
     "mapOf({ logLevel: keyword(), repl: int().optional() }, { keys: 'kebab' })",
   ],
+  [
+    '{:tenants {:x {:id 1} :y {:id 2}}}',
+    'tenant = mapOf({ id: int() }); mapOf({ tenants: mapOf({ x: tenant, y: tenant }) })',
+  ],
   ['{:a #profile {:dev 1 :prod 2} :b #profile {:dev #ref [:a]}}', 'mapOf({ a: int(), b: int().nullable() })'],
   ['{;; Above.\n :a 1\n :b 2 ; Beside.\n}', "mapOf({ a: int().doc('Above.'), b: int().doc('Beside.') })"],
 ]);
@@ -65,6 +73,16 @@ table('secrets', inferred, [
   ['{:url #join ["db:" #env DB_PASSWORD]}', 'mapOf({ url: string().secret() })'],
   ['{:secret "hunter2" :copy #ref [:secret]}', 'mapOf({ secret: string().secret(), copy: string().secret() })'],
   ['{:db #profile {:a nil :b {:pass ""}}}', 'mapOf({ db: mapOf({ pass: string().secret() }).nullable() })'],
+  ['{:max/tokens 9 :token? true}', "mapOf({ 'max/tokens': int(), 'token?': boolean() })"],
+  ['{:args ["-p" #env DB_PASSWORD]}', 'mapOf({ args: vectorOf(string()).secret() })'],
+  [
+    '{:a "pg://u:p@h" :b "pg://h?password=q" :c "pg://u@h:1"}',
+    'mapOf({ a: string().secret(), b: string().secret(), c: string() })',
+  ],
+  [
+    '{:a 1 [:b] {:pass ""}}',
+    'mapOf(oneOf(keyword(), vectorOf(keyword())), oneOf(int(), mapOf({ pass: string() })).secret())',
+  ],
   ['{:tokens {"hunter2" :admin}}', 'mapOf({ tokens: recordOf(string(), keyword()).secret() })'],
 ]);
 

@@ -1,12 +1,12 @@
-import * as e from 'edn-codec';
 import { infer, toTypeScript } from 'edn-codec/infer';
 import fc from 'fast-check';
 import { test } from 'uvu';
 import * as assert from 'uvu/assert';
-import { ednValues, schemas, seeded } from '../../support/arbitraries.js';
+import { seeded } from '../../support/arbitraries.js';
 import { decodeIssues, errorFrom } from '../../support/issues.js';
 import { table } from '../../support/table.js';
-import { assertKeeps, condensed, loadSchemas } from './modules.js';
+import { assertKeeps, condensed } from './outcomes.js';
+import { samples } from './random-samples.js';
 
 /** The constants of the inferred module, on one line. The schema must also give the samples back. */
 function inferred(text: string) {
@@ -58,6 +58,8 @@ table('sequences', inferred, [
   ['[1 "a"] ["b" 2]', 'vectorOf(oneOf(int(), string()))'],
   ['["a" "b" "c" 1]', 'vectorOf(oneOf(int(), string()))'],
   [times(5, (index) => `[${index}.5 1.5]`), 'tupleOf(double(), double())'],
+  ['[a "1"] [b "2" :scope "test"]', 'tupleOf(symbol(), string()).rest(oneOf(string(), instance(Keyword)))'],
+  ['[?a :b ?c] [?a :b :b 1]', 'vectorOf(oneOf(int(), keyword(), instance(EdnSymbol)))'],
   ['[:sum 1 2] [:zero]', 'tupleOf(keyword()).rest(int())'],
 ]);
 
@@ -65,6 +67,7 @@ table('lists with a head, and vectors with a grammar', inferred, [
   ['(a b) (c d)', 'listOf(symbol())'],
   ['[1] (1)', "oneOf(seqOf({ list: inline(vectorOf(int())) }, { brackets: '()' }), vectorOf(int()))"],
   ['(f ?a) (g ?a ?b)', "seqOf({ head: symbol(), args: inline(vectorOf(symbol())) }, { brackets: '()' })"],
+  ['(knows ?a) (knows ?b)', "seqOf({ head: symbol(), args: inline(vectorOf(symbol())) }, { brackets: '()' })"],
   ['(let [a 1] (inc a))', "seqOf({ head: symbol(), args: inline(vectorOf(any())) }, { brackets: '()' })"],
   ['(one-of 1 2) (one-of 3)', "seqOf({ oneOf: inline(vectorOf(int())).key('one-of') }, { brackets: '()' })"],
   [
@@ -103,6 +106,11 @@ table('known keys', inferred, [
   ['{:db/id 1 :db/doc "" :id 2}', "mapOf({ 'db/id': int(), 'db/doc': string(), id: int() })"],
   ['{"name" "Ada" "age" 36}', `mapOf({ name: string().key('"name"'), age: int().key('"age"') })`],
   ['{"email" "a@b" "name" "x"}', `mapOf({ email: string().key('"email"'), name: string().key('"name"') })`],
+  ['{"sku" "a" "hue" "x"}', `mapOf({ sku: string().key('"sku"'), hue: string().key('"hue"') })`],
+  [
+    '{:git/tag 1 :git/sha 1 :a/b 1 :c/d 1}',
+    "mapOf({ 'git/tag': int(), 'git/sha': int(), 'a/b': int(), 'c/d': int() })",
+  ],
   ['{:settings {:db {:n 1}}}', 'mapOf({ settings: mapOf({ db: mapOf({ n: int() }) }) })'],
   ['{:__proto__ 1} {:constructor 2}', "mapOf({ ['__proto__']: int().optional(), constructor: int().optional() })"],
 ]);
@@ -149,7 +157,7 @@ table('shapes', inferred, [
   ],
   [
     '{:at {:fn/plus [{:fn/now []} {:fn/days 1}]}}',
-    "at: Schema<At> = lazy('At', () => oneOf(mapOf({ now: vectorOf(any()) }, { namespace: 'fn' }), mapOf({ days: int() }, { namespace: 'fn' }), mapOf({ plus: vectorOf(at) }, { namespace: 'fn' }))); mapOf({ at })",
+    "expression: Schema<Expression> = lazy('Expression', () => oneOf(mapOf({ now: vectorOf(any()) }, { namespace: 'fn' }), mapOf({ days: int() }, { namespace: 'fn' }), mapOf({ plus: vectorOf(expression) }, { namespace: 'fn' }))); mapOf({ at: expression })",
   ],
   [
     '{:deps {a/a {:mvn/version "1"}} :dev {:deps {b/b {:local/root "."}} :more {:extra-deps {c/c {:sha "1" :mvn/version "2"}}}}}',
@@ -161,6 +169,14 @@ table('shapes', inferred, [
   ],
   ['{:a {:id 1} :b {:id ""}}', 'mapOf({ a: mapOf({ id: int() }), b: mapOf({ id: string() }) })'],
   ['{:from [:a :b :a :b] :to [:a :b :c :d :e :f]}', 'mapOf({ from: vectorOf(keyword()), to: vectorOf(keyword()) })'],
+  [
+    '{:fields {:a {:type ID :doc "" :args {:x {:type (list (list ID))}}}} :queries {:b {:type (list :A) :doc "" :args {:y {:type ID :n 1}}}}}',
+    "type: Schema<Type> = lazy('Type', () => oneOf(keyword(), instance(EdnSymbol), seqOf({ list: type.key('list') }, { brackets: '()' }))); arg = mapOf({ type, n: int().optional() }); field = mapOf({ type, doc: string(), args: recordOf(keyword(), arg) }); mapOf({ fields: recordOf(keyword(), field), queries: recordOf(keyword(), field) })",
+  ],
+  [
+    '{:modules [{:a 1 :b 1}]}',
+    'moduleSchema = mapOf({ a: int(), b: int() }); mapOf({ modules: vectorOf(moduleSchema) })',
+  ],
   ['{:id 1 :author {:id 2}}', 'mapOf({ id: int(), author: mapOf({ id: int() }) })'],
 ]);
 
@@ -195,51 +211,11 @@ test('it copes with the deepest and with very wide input', () => {
   }
 });
 
-const anyValues = fc
-  .array(ednValues, { maxLength: 6 })
-  .map((values) => values.map((value) => e.print(value)).join(' '));
-
-const likeValues = schemas.chain(({ schema, values }) =>
-  fc.array(values, { minLength: 1, maxLength: 8 }).map((all) => all.map((value) => e.encode(schema, value)).join(' ')),
-);
-
-/** Few keys and values, so that variants, recursion and clashing properties come up often. */
-const clashingValues = fc.letrec<{ value: string }>((tie) => {
-  const keys = fc.constantFrom(...':type :tag :value :a-b :aB :x/a-b :x/type :y/type :text "type" 1'.split(' '));
-  const items = fc.array(tie('value'), { maxLength: 3 }).map((all) => all.join(' '));
-  const maps = fc
-    .uniqueArray(fc.tuple(keys, tie('value')), { maxLength: 3, selector: ([key]) => key })
-    .map((entries) => `{${entries.flat().join(' ')}}`);
-  return {
-    value: fc.oneof(
-      { maxDepth: 4 },
-      fc.constantFrom(...':a :b :__proto__ "a" a ?a 1 1.0 -0.0 nil'.split(' ')),
-      { arbitrary: maps, weight: 3 },
-      items.map((text) => `[${text}]`),
-      fc.tuple(fc.constantFrom('', 'value', 'tag', 'a-b'), items).map(([head, text]) => `(${head} ${text})`),
-      fc.tuple(fc.constantFrom(':a', ':a ?a :value', '"a"'), items).map(([head, text]) => `[${head} ${text}]`),
-      tie('value').map((text) => `#a ${text}`),
-    ),
-  };
-}).value;
-
-const samples = fc.oneof(
-  anyValues,
-  likeValues,
-  fc.array(clashingValues, { maxLength: 8 }).map((all) => all.join(' ')),
-);
-
 test('any samples come back from their schema, with their types', () => {
   fc.assert(
     fc.property(samples, (text) => assertKeeps(infer([text]), text)),
     seeded(1500),
   );
-});
-
-test('the source for any samples compiles, and gives them back too', async () => {
-  const texts = fc.sample(samples, seeded(60));
-  const loaded = await loadSchemas(texts.map((text) => toTypeScript(infer([text]))));
-  loaded.forEach((schema, index) => assertKeeps(schema, texts[index]));
 });
 
 test.run();

@@ -5,7 +5,7 @@ import fc from 'fast-check';
 import { test } from 'uvu';
 import * as assert from 'uvu/assert';
 import { seeded } from '../../support/arbitraries.js';
-import { assertKeeps } from './modules.js';
+import { assertKeeps } from './outcomes.js';
 
 interface Model {
   form: string;

@@ -22,7 +22,7 @@ import { append, groupBy } from '../groups.js';
 import { namingFor } from '../properties.js';
 import { fitSamples } from '../samples/passes.js';
 import { isMap, itemsOf } from '../samples/samples.js';
-import { isSecret } from './secrets.js';
+import { hasSecret, isSecret } from './secrets.js';
 
 /** In the order in which a variable's text is tried: a string would take any. */
 const SCALARS: readonly (readonly [Kind, () => Any])[] = [
@@ -67,8 +67,7 @@ function scalarsOf(settings: readonly Setting[]): Any[] {
   );
   // These read integers too.
   if (kinds & (Kind.Float | Kind.BigInteger)) kinds &= ~Kind.Integer;
-  const scalars = SCALARS.filter(([kind]) => kinds & kind).map(([, make]) => make());
-  return scalars.length === 0 && settings.some(isBare) ? [string()] : scalars;
+  return SCALARS.filter(([kind]) => kinds & kind).map(([, make]) => make());
 }
 
 function tagsOf(settings: readonly Setting[], isAlone: boolean, secret: boolean): Any[] {
@@ -141,25 +140,31 @@ function valueOf(written: readonly Setting[], secret: boolean): Any {
     ...(maps.length > 0 ? [mapFor(maps, secret)] : []),
   ];
   const options = [...untagged, ...tagsOf(settings, untagged.length === 0, secret)];
-  return options.length > 1 ? oneOf(...options) : (options[0] ?? any());
+  // A variable's text is converted to what its fallback is.
+  if (options.length === 0) return settings.some(isBare) ? string() : any();
+  return options.length > 1 ? oneOf(...options) : options[0];
 }
 
 function mapFor(maps: readonly Setting[], secret: boolean): Any {
   const columns = new Map<string, Setting[]>();
   for (const { entries = [] } of maps) for (const [key, setting] of entries) append(columns, key, setting);
-  const keys = [...columns.keys()].map(readBack);
-  const texts = keys.map(keyText);
+  if (columns.size === 0) return recordOf(keyword(), any());
+  const keys = [...columns.keys()];
   // In a secret, a string as a key may be the secret itself.
-  const mayBeField = (text: string | undefined): boolean => text !== undefined && (text.startsWith(':') || !secret);
-  if (texts.every(mayBeField) && texts.some((text) => /^[:"]/.test(text as string))) {
-    const fields = [...columns].map(
-      ([key, settings], index) => [texts[index] as string, fieldOf(key, settings, maps.length, secret)] as const,
-    );
-    return namingFor(texts as string[]).mapOf(fields);
-  }
-  const holdsSecret = !secret && [...columns].some(([key, settings]) => isSecret(key, settings));
-  const value = elementOf([...columns.values()].flat(), secret || holdsSecret);
-  const values = holdsSecret ? value.secret() : value;
+  const isName = (key: string): boolean => key.startsWith(':') || (!secret && keyText(readBack(key)) !== undefined);
+  const [named, others] = [keys.filter(isName), keys.filter((key) => !isName(key))];
+  // Entries such as Integrant's `[:db/sql :app/db]` are kept as they are, unless that would show a secret.
+  const mayKeep = (key: string): boolean => !secret && !hasSecret(key, columns.get(key) ?? []);
+  if (!named.some((key) => /^[:"]/.test(key)) || !others.every(mayKeep)) return dictionaryFor(columns, secret);
+  const fields = named.map((key) => [key, fieldOf(key, columns.get(key) ?? [], maps.length, secret)] as const);
+  return namingFor(named).mapOf(fields, { unknownKeys: others.length > 0 ? 'keep' : undefined });
+}
+
+function dictionaryFor(columns: ReadonlyMap<string, readonly Setting[]>, withinSecret: boolean): Any {
+  const secret = !withinSecret && [...columns].some(([key, settings]) => isSecret(key, settings));
+  const value = elementOf([...columns.values()].flat(), withinSecret || secret);
+  const values = secret ? value.secret() : value;
+  const keys = [...columns.keys()].map(readBack);
   const key = keys.includes(undefined) ? any() : fitSamples(keys as EdnValue[], 'key');
   return /^(string|symbol)$/.test(key.node.kind) ? recordOf(key as Schema<string>, values) : mapOf(key, values);
 }

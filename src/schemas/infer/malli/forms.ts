@@ -4,6 +4,7 @@ import type { Path } from '../../../edn/errors/error.js';
 import { print } from '../../../edn/read-print.js';
 import { EdnMap } from '../../../edn/values/collections.js';
 import { type EdnValue, Name, Tagged } from '../../../edn/values/values.js';
+import { camelCase } from '../words.js';
 
 /** An element of a malli schema. */
 export interface Form {
@@ -76,7 +77,7 @@ export function callOf(form: Form): Call {
   const own = entriesOf(properties.get(':registry'));
   const registry = own.size > 0 ? new Map(form.registry) : form.registry;
   for (const [name, entry] of own) (registry as Map<string, Form>).set(name, { ...entry, registry });
-  const type = head.value instanceof Name || typeof head.value === 'string' ? textOf(head) : '';
+  const type = isName(head.value) ? textOf(head) : '';
   return {
     form,
     type,
@@ -84,6 +85,11 @@ export function callOf(form: Form): Call {
     children: children.map((child) => ({ ...child, registry })),
     target: registry.get(type),
   };
+}
+
+/** A var, `#'app/User`, names a schema too. */
+function isName(value: EdnValue): boolean {
+  return value instanceof Name || typeof value === 'string' || (value instanceof Tagged && value.tag === 'var');
 }
 
 export function isRegex(value: EdnValue): value is Tagged<string> {
@@ -152,3 +158,16 @@ export function entryOf(form: Form, translation: Translation): Entry {
 
 /** The key of the entry that takes whatever the others don't. */
 export const DEFAULT_KEY = ':malli.core/default';
+
+/** A child, with the name that a `:catn` or an `:altn` gives it. */
+export interface Child {
+  readonly form: Form;
+  readonly name?: string;
+  readonly properties: Properties;
+}
+
+export function childrenOf({ type, children }: Call, translation: Translation): Child[] {
+  if (!/^:(cat|alt|or|and)n$/.test(type)) return children.map((form) => ({ form, properties: new Map() }));
+  const entries = children.map((child) => entryOf(child, translation));
+  return entries.map(({ key, properties, schema }) => ({ form: schema, name: camelCase(textOf(key)), properties }));
+}

@@ -8,6 +8,8 @@ import { nil } from '../../../combinators/scalars/scalars.js';
 import { any } from '../../../combinators/scalars/untyped.js';
 import { oneOf } from '../../../combinators/unions/one-of.js';
 import { clip } from '../../../edn/text/source.js';
+import { Decimal, Ratio } from '../../../edn/values/exact-numbers.js';
+import { List } from '../../../edn/values/values.js';
 import { checked } from '../source/checks.js';
 import { call, type Code } from '../source/code.js';
 import { type Form, textOf, type Translation } from './forms.js';
@@ -65,6 +67,13 @@ export function negation(schema: Any, message: string, translation: Translation)
     test: (value: unknown) => !fits(schema, encode(any() as Schema<unknown>, value)),
     code: (use) => ['(value) => ', fitsCode(use(schema), 'e.print(value)', 'Left')],
   });
+}
+
+/** `decimal()` and `ratio()` would take an integer too, and `listOf` a vector. */
+export function onlyOf(name: 'Decimal' | 'Ratio' | 'List', message: string): Any {
+  const type = `e.${name}`;
+  const test = (value: unknown): boolean => value instanceof { Decimal, Ratio, List }[name];
+  return checked(any(), { message, type, test, code: () => `(value): value is ${type} => value instanceof ${type}` });
 }
 
 /** A form as a message quotes it. */

@@ -6,7 +6,7 @@ import { mapOf, type MapSchema, type Shape } from '../../../combinators/maps/map
 import { any } from '../../../combinators/scalars/untyped.js';
 import { tupleOf } from '../../../combinators/sequences/tuples.js';
 import { variant } from '../../../combinators/unions/variant.js';
-import { EdnSymbol, type EdnValue, Keyword, Name } from '../../../edn/values/values.js';
+import { type EdnValue, Keyword, Name } from '../../../edn/values/values.js';
 import { type Naming, namingFor } from '../properties.js';
 import {
   type Call,
@@ -14,6 +14,7 @@ import {
   DEFAULT_KEY,
   type Entry,
   entryOf,
+  type Form,
   resolved,
   textOf,
   type Translate,
@@ -126,8 +127,12 @@ function variantOf(
   return variant(property, Object.fromEntries(named), { key, values, otherwise });
 }
 
+/** The function `first`: as a symbol, quoted, as a var, or as the JVM, nREPL and ClojureScript print it. */
+const FIRST = /^('|\(quote |#var |#(object|function) ?\[)?((clojure|cljs)[.$]core[/$])?first(\)?$|(--\d+|__\d+)?[ \]])/;
+
 /** Gives the schema of all that a dispatch function takes to one value. */
-function pickerOf(dispatch: EdnValue, translation: Translation): ((entry: Entry) => Any) | undefined {
+function pickerOf(form: Form, translation: Translation): ((entry: Entry) => Any) | undefined {
+  const dispatch = form.value;
   const constant = ({ key }: Entry): Any => constants(`${key.id} picks`, [key.value], translation);
   if (dispatch instanceof Keyword) {
     return (entry) => {
@@ -135,8 +140,7 @@ function pickerOf(dispatch: EdnValue, translation: Translation): ((entry: Entry)
       return mapOf({ picked: entry.key.value === null ? field.optional() : field }, { unknownKeys: 'keep' });
     };
   }
-  const isFirst = dispatch instanceof EdnSymbol && /^('|clojure\.core\/)?first$/.test(dispatch.text);
-  return isFirst ? (entry) => tupleOf(constant(entry)).rest(any()) : undefined;
+  return FIRST.test(textOf(form)) ? (entry) => tupleOf(constant(entry)).rest(any()) : undefined;
 }
 
 /** Whether the branch is a tuple that starts with the very value that picks it. */
@@ -157,7 +161,7 @@ export const multi: Translate = (call, translation) => {
   if (repeat) return translation.refuse(repeat.key, `duplicate branch ${shown(repeat.key)}`);
   const plan = planOf(call, [], translation);
   if (plan) return variantOf(plan, [], namingFor([...new Set(keysOf(plan))]), translation);
-  const picker = pickerOf(dispatch.value, translation);
+  const picker = pickerOf(dispatch, translation);
   if (!picker)
     return translation.refuse(dispatch, "this function can't be carried over; :dispatch must be a keyword or first");
   const by = shown(dispatch);

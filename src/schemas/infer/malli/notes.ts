@@ -2,7 +2,7 @@
 import type { Any } from '../../../combinators/core/codec.js';
 import { noted } from '../../../combinators/core/schema.js';
 import { decode, decodeOrThrow } from '../../../combinators/decode.js';
-import { type Call, chainOf, type Form, type Properties, referent, textOf, type Translation } from './forms.js';
+import { type Call, chainOf, type Form, isSet, type Properties, referent, textOf, type Translation } from './forms.js';
 
 export function described(schema: Any, properties: Properties, translation: Translation): Any {
   const [title, description] = [':title', ':description'].map((name) => {
@@ -36,6 +36,8 @@ export function defaulted(schema: Any, entry: Properties, form: Form, translatio
       "a default's function can't be carried over; give a :default",
     );
   }
+  // Malli leaves an optional key absent, so such a `nil` need not fit.
+  if (given.value === null && isSet(entry, ':optional')) return schema;
   const text = textOf(given);
   // A recursive schema can't decode anything yet.
   translation.finally(() => {

@@ -3,13 +3,12 @@ import { type Bounds, notesOf } from '../../../combinators/core/node.js';
 import { noted } from '../../../combinators/core/schema.js';
 import { instance } from '../../../combinators/scalars/instance.js';
 import { bigint, decimal, double, int, ratio } from '../../../combinators/scalars/numbers.js';
-import { any } from '../../../combinators/scalars/untyped.js';
 import { oneOf } from '../../../combinators/unions/one-of.js';
 import { Decimal, Ratio } from '../../../edn/values/exact-numbers.js';
 import { Float } from '../../../edn/values/values.js';
 import { checked } from '../source/checks.js';
 import { type Call, type Form, taking, type Translate, type Translation } from './forms.js';
-import { shown } from './logic.js';
+import { onlyOf, shown } from './logic.js';
 
 const COMPARISONS = {
   '>': { words: 'greater than', holds: (a: number, b: number) => a > b },
@@ -111,13 +110,6 @@ export function floats(id: string, limits: readonly Limit[], translation: Transl
 
 export function anyNumber(): Any {
   return oneOf(int(), bigint(), ...exactFloats(), decimal(), ratio()).named('AnyNumber');
-}
-
-/** `decimal()` and `ratio()` would take an integer too. */
-function onlyOf(name: 'Decimal' | 'Ratio', message: string): Any {
-  const type = `e.${name}`;
-  const test = (value: unknown): boolean => value instanceof { Decimal, Ratio }[name];
-  return checked(any(), { message, type, test, code: () => `(n): n is ${type} => n instanceof ${type}` });
 }
 
 /** The limits of a type that is a float, or else `undefined`. */

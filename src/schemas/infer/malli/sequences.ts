@@ -10,9 +10,9 @@ import { camelCase } from '../words.js';
 import {
   type Call,
   callOf,
-  entryOf,
+  type Child,
+  childrenOf,
   type Form,
-  type Properties,
   resolved,
   taking,
   textOf,
@@ -25,13 +25,6 @@ import { boundsOf } from './numbers.js';
 
 const REPEATS: Partial<Record<string, Bounds>> = { ':?': { max: 1 }, ':*': {}, ':+': { min: 1 }, ':repeat': {} };
 
-/** A child, with the name that a `:catn` or an `:altn` gives it. */
-interface Child {
-  readonly form: Form;
-  readonly name?: string;
-  readonly properties: Properties;
-}
-
 interface Part {
   readonly name: string;
   readonly schema: Any;
@@ -41,12 +34,6 @@ interface Part {
 function operatorOf(form: Form): Call | undefined {
   const call = resolved(form, ({ target }) => target);
   return /^:(catn?|altn?|[?*+]|repeat)$/.test(call.type) && !call.target ? call : undefined;
-}
-
-export function childrenOf({ type, children }: Call, translation: Translation): Child[] {
-  if (!/^:(cat|alt|or|and)n$/.test(type)) return children.map((form) => ({ form, properties: new Map() }));
-  const entries = children.map((child) => entryOf(child, translation));
-  return entries.map(({ key, properties, schema }) => ({ form: schema, name: camelCase(textOf(key)), properties }));
 }
 
 function mayBeEmpty(form: Form, translation: Translation): boolean {

@@ -2,24 +2,23 @@
 import { recordOf } from '../../../combinators/collections/dictionaries.js';
 import { setOf } from '../../../combinators/collections/sets.js';
 import type { Any } from '../../../combinators/core/codec.js';
-import { type Bounds, coreOf, notesOf } from '../../../combinators/core/node.js';
-import { noted, type Schema } from '../../../combinators/core/schema.js';
+import { type Bounds, coreOf } from '../../../combinators/core/node.js';
+import type { Schema } from '../../../combinators/core/schema.js';
 import { mapOf } from '../../../combinators/maps/maps.js';
-import { literal, nil, string } from '../../../combinators/scalars/scalars.js';
-import { any } from '../../../combinators/scalars/untyped.js';
-import { listOf, vectorOf } from '../../../combinators/sequences/arrays.js';
+import { literal, nil } from '../../../combinators/scalars/scalars.js';
+import { vectorOf } from '../../../combinators/sequences/arrays.js';
 import { tupleOf } from '../../../combinators/sequences/tuples.js';
 import { read } from '../../../edn/read-print.js';
 import { Kind } from '../../../edn/scan/kind.js';
 import { checked } from '../source/checks.js';
-import { callOf, type Form, referent, taking, type Translate, type Translation } from './forms.js';
-import { both, negation, shown, union } from './logic.js';
-import { mapFormOf, MAPS, mapSchema } from './maps.js';
+import { CONNECTIVES } from './connectives.js';
+import { referent, taking, type Translate } from './forms.js';
+import { onlyOf, shown, union } from './logic.js';
+import { MAPS } from './maps.js';
 import { multi } from './multi.js';
-import { described } from './notes.js';
-import { anyNumber, boundsOf, floatLimits, floats, isNumeric, limited, limitOf, limitsOf, NUMBERS } from './numbers.js';
+import { boundsOf, NUMBERS } from './numbers.js';
 import { SCALARS } from './scalars.js';
-import { childrenOf, SEQUENCES } from './sequences.js';
+import { SEQUENCES } from './sequences.js';
 
 /** The predicates that other forms can say. As in malli, `:min` and `:max` mean nothing to a predicate. */
 const PREDICATES = {
@@ -46,6 +45,7 @@ const PREDICATES = {
   'map?': '[:map-of :any :any]',
   'set?': '[:set :any]',
   'vector?': '[:vector :any]',
+  'seq?': 'list?',
   'indexed?': 'vector?',
   'sequential?': 'vector?',
   'associative?': '[:or vector? map?]',
@@ -104,77 +104,6 @@ const dictionary = taking(2, (call, translation) => {
   return counted(counted(map, '>=', min), '<=', max);
 });
 
-function connective(
-  join: (forms: readonly Form[], schemas: () => Any[], id: string, translation: Translation) => Any,
-): Translate {
-  return (call, translation) => {
-    const children = childrenOf(call, translation);
-    if (children.length === 0) return translation.refuse(call.form, `${call.type} takes at least one child`);
-    const schemas = (): Any[] =>
-      children.map(({ form, properties }) => described(translation.schemaOf(form), properties, translation));
-    const map = call.type === ':and' ? mapFormOf(call.form, translation) : undefined;
-    return map
-      ? mapSchema(call.form.id, map, translation)
-      : join(
-          children.map(({ form }) => form),
-          schemas,
-          call.form.id,
-          translation,
-        );
-  };
-}
-
-/** One string schema that says what both do, if they have at most one pattern. */
-function bothStrings({ node: a }: Any, { node: b }: Any): Any | undefined {
-  if (a.kind !== 'string' || b.kind !== 'string' || (a.pattern && b.pattern)) return undefined;
-  const tighter = (pick: (...bounds: number[]) => number, ...bounds: (number | undefined)[]): number | undefined =>
-    bounds.some((bound) => bound !== undefined) ? pick(...bounds.filter((bound) => bound !== undefined)) : undefined;
-  const schema = string({
-    minLength: tighter(Math.max, a.minLength, b.minLength),
-    maxLength: tighter(Math.min, a.maxLength, b.maxLength),
-    pattern: a.pattern ?? b.pattern,
-  });
-  return noted(schema, { ...notesOf(b), ...notesOf(a), name: undefined });
-}
-
-/** How little a schema says of the type: the one that says most decodes, and the others only check. */
-function vagueness({ node }: Any): number {
-  if (node.kind === 'refine') return vagueness(node.inner);
-  const item = node.kind === 'dictionary' ? node.values : 'item' in node ? node.item : undefined;
-  return node.kind === 'any'
-    ? 3
-    : item?.node.kind === 'any'
-      ? 2
-      : Number(node.kind === 'oneOf' || node.kind === 'nullable');
-}
-
-const conjunction = connective((forms, schemas, id, translation) => {
-  const limits = forms.map((form) => limitOf(callOf(form), translation));
-  const comparisons = limits.filter((limit) => limit !== undefined);
-  const others = schemas()
-    .map((schema, index) => ({ schema, form: forms[index] }))
-    .filter((_, index) => !limits[index]);
-  const [first, ...rest] = others.sort((a, b) => vagueness(a.schema) - vagueness(b.schema));
-  const ofFloat = first && rest.length === 0 ? floatLimits(callOf(first.form), translation) : undefined;
-  if (ofFloat)
-    return described(floats(id, [...ofFloat, ...comparisons], translation), callOf(first.form).properties, translation);
-  let whole = first?.schema ?? anyNumber();
-  if (isNumeric(whole)) whole = comparisons.reduce(limited, whole);
-  else
-    rest.push(
-      ...forms.filter((_, index) => limits[index]).map((form) => ({ form, schema: translation.schemaOf(form) })),
-    );
-  for (const { schema, form } of rest) {
-    const { node } = schema;
-    if (node.kind === 'int' && whole.node.kind === 'int') whole = limitsOf(node).reduce(limited, whole);
-    else if (node.kind !== 'any')
-      whole = bothStrings(whole, schema) ?? both(whole, schema, `must also fit ${shown(form)}`);
-  }
-  return whole;
-});
-
-const disjunction = connective((_, schemas, __, translation) => union(schemas(), translation));
-
 const reference = taking(1, (call, translation) => {
   const target = referent(call);
   const [name] = call.children;
@@ -189,25 +118,18 @@ export const TYPES: ReadonlyMap<string, Translate> = new Map(
     ...NUMBERS,
     ...MAPS,
     ...SEQUENCES,
+    ...CONNECTIVES,
     ...Object.fromEntries(Object.entries(PREDICATES).map(([name, text]) => [name, predicate(text)])),
     ':vector': collection(vectorOf),
     ':sequential': collection(vectorOf),
     ':set': collection(setOf),
     ':seqable': seqable,
     ':every': seqable,
-    'list?': taking(0, () => listOf(any())),
-    'seq?': taking(0, () => listOf(any())),
+    'list?': taking(0, () => onlyOf('List', 'must be a list')),
     ':tuple': ({ children }, translation) => tupleOf(...children.map((child) => translation.schemaOf(child))),
     ':map-of': dictionary,
     ':multi': multi,
     ':maybe': taking(1, ({ children: [child] }, translation) => translation.schemaOf(child).nullable()),
-    ':or': disjunction,
-    ':orn': disjunction,
-    ':and': conjunction,
-    ':andn': conjunction,
-    ':not': taking(1, ({ children: [child] }, translation) =>
-      negation(translation.schemaOf(child), `must not fit ${shown(child)}`, translation),
-    ),
     ':ref': reference,
     ':schema': reference,
     ':malli.core/schema': reference,

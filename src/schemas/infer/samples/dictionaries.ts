@@ -38,7 +38,7 @@ export function areKeysData(columns: Columns, mapCount: number, place: Place): b
   if (!areAlike(values)) return false;
   if (keys.length > MOST_LIKE_FIELDS) return true;
   if (mapCount > 1 && usesPerKey >= Math.max(1.5, Math.min(3, mapCount / 2))) return false;
-  if (keys.every((key) => key.startsWith('"')) && (isUnderPlural(place) || !keys.some(soundsLikeField))) return true;
+  if (keys.every((key) => key.startsWith('"')) && (isUnderPlural(place) || !isJsonObject(keys, values))) return true;
   if (mapCount > 1 && usesPerKey < 1.25 && !areAttributes(keys)) return keys.length >= FEWEST_ENTRIES.unshared;
   return keys.length >= (values.some(isMap) ? FEWEST_ENTRIES.maps : FEWEST_ENTRIES.others);
 }
@@ -46,6 +46,12 @@ export function areKeysData(columns: Columns, mapCount: number, place: Place): b
 /** A keyword, or a string that is one word. Symbols as keys name libraries, functions or tasks. */
 function mayNameField(key: string): boolean {
   return key.startsWith(':') || /^"[\p{L}_$@][\p{L}\d_-]*"$/u.test(key);
+}
+
+/** Whether string keys are like those of an object from JSON: one sounds like a field, or all are plain words for texts. */
+function isJsonObject(keys: readonly string[], values: readonly EdnValue[]): boolean {
+  const areWords = keys.length > 1 && keys.every((key) => /^"[a-z][a-z-]{2,}"$/.test(key));
+  return keys.some(soundsLikeField) || (areWords && roughSortsOf(values).has('string'));
 }
 
 function soundsLikeField(key: string): boolean {

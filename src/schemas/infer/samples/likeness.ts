@@ -4,6 +4,7 @@ import type { EdnValue } from '../../../edn/values/values.js';
 import { append } from '../groups.js';
 import { singular, wordsOf } from '../words.js';
 import { type Columns, columnsOf, looksOf, operatorNamespace } from './columns.js';
+import { areKeysData } from './dictionaries.js';
 import { isMap, type Place } from './samples.js';
 
 /** The maps with fixed keys that stand in one place. */
@@ -25,7 +26,7 @@ interface Outline {
 /** What stands under one key. */
 interface Content {
   readonly looks: readonly string[];
-  /** The keywords that are keys of the maps there. */
+  /** The fixed keys of the maps there. */
   readonly keys: ReadonlySet<string>;
 }
 
@@ -51,14 +52,17 @@ function outlineOf(group: Group): Outline {
   return {
     group,
     noun: wordsOf(singular(place.key ?? '')).at(-1),
-    fields: new Map([...columns].map(([key, values]) => [key, contentOf(values)])),
+    fields: new Map([...columns].map(([key, values]) => [key, contentOf(key, values, place)])),
     operators: operatorNamespace(maps, columns),
   };
 }
 
-function contentOf(values: readonly EdnValue[]): Content {
-  const keys = [...columnsOf(values.filter(isMap)).keys()];
-  return { looks: looksOf(values), keys: new Set(keys.filter((key) => key.startsWith(':'))) };
+function contentOf(key: string, values: readonly EdnValue[], { pools }: Place): Content {
+  if (pools.expressionsWith(key, values)) return { looks: ['expression'], keys: new Set() };
+  const maps = values.filter(isMap);
+  const columns = columnsOf(maps);
+  const isDictionary = areKeysData(columns, maps.length, { role: 'field', key, pools });
+  return { looks: looksOf(values), keys: new Set(isDictionary ? [] : columns.keys()) };
 }
 
 function overlap(some: readonly string[], others: readonly string[]): boolean {

@@ -19,6 +19,11 @@ function isList(value: EdnValue): value is List {
   return value instanceof List;
 }
 
+/** As in Datalog, where a list's head is any rule or function. */
+function isVariable(value: EdnValue): boolean {
+  return value instanceof EdnSymbol && value.text.startsWith('?');
+}
+
 function headOf({ items: [head] }: List): string | undefined {
   return head instanceof EdnSymbol ? head.text : undefined;
 }
@@ -32,14 +37,14 @@ function areCalls(lists: readonly List[]): boolean {
   const heads = new Set(lists.map(headOf));
   if (heads.has(undefined)) return false;
   const rest = argumentsOf(lists);
-  if (rest.some((value) => !(value instanceof EdnSymbol) || value.text.startsWith('?'))) return true;
+  if (rest.some((value) => !(value instanceof EdnSymbol) || isVariable(value))) return true;
   const headsRecur = lists.length >= 2 * heads.size && lists.every(({ items }) => items.length > 1);
   return headsRecur && !rest.some((value) => heads.has((value as EdnSymbol).text));
 }
 
 /** The calls by their heads, if those are a few words that recur, or that each wrap one thing. */
 function byOperator(lists: readonly List[]): Map<string, List[]> | undefined {
-  if (!areCalls(lists)) return undefined;
+  if (!areCalls(lists) || argumentsOf(lists).some(isVariable)) return undefined;
   const groups = groupBy(lists, (list) => headOf(list) as string);
   const properties = new Set([...groups.keys()].map((head) => (head.includes('/') ? '' : camelCase(head))));
   if (groups.size > MOST_OPERATORS || properties.size < groups.size || properties.has('')) return undefined;

@@ -9,7 +9,7 @@ import { groupBy } from '../groups.js';
 import { type Naming, namingFor } from '../properties.js';
 import { FEWEST_COMMON_FIELDS } from '../source/bases.js';
 import { type Discriminator, findDiscriminator, splitByKeys } from './branches.js';
-import { type Columns, columnsOf, looksOf } from './columns.js';
+import { type Columns, columnsOf, looksOf, operatorNamespace } from './columns.js';
 import { areKeysData, mayBeFields } from './dictionaries.js';
 import { fit } from './fit.js';
 import type { Group } from './likeness.js';
@@ -32,9 +32,10 @@ export function fitMaps(maps: readonly EdnMap[], place: Place): Inferred[] {
 
 function fitAsFields(maps: readonly EdnMap[], place: Place): Inferred | undefined {
   const pool = place.pools.poolOf(maps);
-  const pooled = pool && place.pools.shared(pool, lazyName(place, 'Tree'), () => fitPool(pool, place));
-  if (pooled) return pooled;
   const columns = columnsOf(maps);
+  const name = lazyName(place, operatorNamespace(maps, columns) === undefined ? 'Tree' : 'Expression');
+  const pooled = pool && place.pools.shared(pool, name, () => fitPool(pool, place));
+  if (pooled) return pooled;
   return areKeysData(columns, maps.length, place) ? undefined : fitKnownKeys({ maps, columns, place });
 }
 
@@ -88,9 +89,8 @@ function fitFields(columns: Columns, mapCount: number, parent: Group): [key: str
   return inFamiliarOrder([...columns.keys()], parent.place).map((key) => {
     const values = columns.get(key) ?? [];
     const place: Place = { role: 'field', key, parent, pools };
-    const pool = pools.expressions.get(key);
-    const isPooled = pool !== undefined && values.every((value) => pool.has(value));
-    const schema = isPooled
+    const pool = pools.expressionsWith(key, values);
+    const schema = pool
       ? pools.shared(pool, lazyName(place, 'Expression'), () => fit([...pool], place))
       : fit(values, place);
     return [key, values.length < mapCount ? schema.optional() : schema];

@@ -2,7 +2,7 @@
 import { lazy } from '../../../combinators/core/lazy.js';
 import type { EdnMap } from '../../../edn/values/collections.js';
 import { type EdnValue, List, Name } from '../../../edn/values/values.js';
-import { pascalCase, singular } from '../words.js';
+import { isVague, pascalCase, singular } from '../words.js';
 import { type Group, nearEqualPairs } from './likeness.js';
 import type { Inferred, Place } from './samples.js';
 
@@ -18,10 +18,10 @@ export class Pools {
   readonly enums: (readonly string[])[] = [];
   /** The schema of each vector that this pass has found to be an element of markup. */
   readonly elements = new Map<readonly EdnValue[], () => Inferred>();
-  /** All the samples under each key that holds recursive lists, such as `:type` in Lacinia. */
-  readonly expressions = new Map<string, Set<EdnValue>>();
-  /** The keys under which this pass has found such lists. */
+  /** The keys that hold recursive lists, such as `:type` in Lacinia. */
   readonly expressionKeys = new Set<string>();
+  /** All the samples under each of those. */
+  private readonly expressions = new Map<string, Set<EdnValue>>();
   private readonly byMember = new Map<EdnMap, Pool>();
   private readonly groups: Group[] = [];
   private readonly schemas = new Map<unknown, () => Inferred | undefined>();
@@ -30,6 +30,12 @@ export class Pools {
   poolOf(maps: readonly EdnMap[]): Pool | undefined {
     const pool = this.byMember.get(maps[0]);
     return pool && maps.every((map) => this.byMember.get(map) === pool) ? pool : undefined;
+  }
+
+  /** The expressions under this key, if they include these values. */
+  expressionsWith(key: string, values: readonly EdnValue[]): ReadonlySet<EdnValue> | undefined {
+    const pool = this.expressions.get(key);
+    return pool && values.every((value) => pool.has(value)) ? pool : undefined;
   }
 
   note(group: Group): void {
@@ -51,11 +57,11 @@ export class Pools {
   learn(): boolean {
     const groups = this.groups.splice(0);
     const partlyPooled = groups.filter(({ maps }) => maps.some((map) => this.byMember.has(map)));
+    const foundExpressions = this.poolExpressions(groups);
     const pairs = nearEqualPairs(groups);
     const merged = [...partlyPooled.map(({ maps }) => this.merge(maps)), ...pairs.map(([a, b]) => this.join(a, b))];
     this.schemas.clear();
     this.elements.clear();
-    const foundExpressions = this.poolExpressions(groups);
     const hasFalseEnums = this.enums.splice(0).some((values) => this.areIdentifiers(values));
     return hasFalseEnums || foundExpressions || merged.includes(true);
   }
@@ -94,7 +100,8 @@ export class Pools {
   }
 }
 
-/** The name of a recursive schema in this place. */
-export function lazyName({ key = '' }: Place, otherwise: string): string {
-  return pascalCase(singular(key)) || otherwise;
+/** The name of a recursive schema in this place: its key's, unless that is a word such as `:at`, or else its role. */
+export function lazyName({ key = '' }: Place, role: string): string {
+  const name = pascalCase(singular(key));
+  return name === '' || isVague(name) ? role : name;
 }

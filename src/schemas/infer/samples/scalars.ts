@@ -28,7 +28,7 @@ export function fitScalars(sorted: Sorted, place: Place): Inferred[] {
     ['decimal', decimal],
     ['ratio', ratio],
     ['string', string],
-    ['keyword', () => text('keyword', () => fitKeywords(sorted.get('keyword') as Keyword[], place))],
+    ['keyword', () => text('keyword', () => fitKeywords(sorted, place))],
     ['symbol', () => text('symbol', symbol)],
     ['char', () => text('char', char)],
     ['uuid', () => text('uuid', uuid)],
@@ -45,12 +45,15 @@ function losesFloats(sorted: Sorted, { role }: Place): boolean {
 }
 
 /** A few keywords that keep coming back are taken to be all that there are. Many that come once suggest more to come. */
-function fitKeywords(keywords: readonly Keyword[], { role, pools }: Place): Decoder<string> {
+function fitKeywords(sorted: Sorted, { role, pools }: Place): Decoder<string> {
+  const keywords = sorted.get('keyword') as Keyword[];
   const uses = groupBy(keywords, ({ text }) => text);
   const values = [...uses.keys()];
   const seenOnce = [...uses.values()].filter(({ length }) => length === 1).length;
   const recur = keywords.length >= Math.max(3, 2 * uses.size) && seenOnce <= Math.max(2, keywords.length / 20);
-  if (role !== 'key' && recur && uses.size <= MOST_ENUM_VALUES && !pools.areIdentifiers(values)) {
+  // Among symbols, they are a part of code.
+  const areNames = role === 'key' || sorted.has('symbol');
+  if (!areNames && recur && uses.size <= MOST_ENUM_VALUES && !pools.areIdentifiers(values)) {
     pools.enums.push(values);
     return enumOf(...values.sort());
   }

@@ -16,14 +16,25 @@ export function fitVectors(vectors: Vectors, place: Place): Inferred {
   if (grammar) return grammar;
   const columns = tupleColumns(vectors);
   if (columns) return tupleOf(...columns.map((column) => fit(column, place)));
-  if (vectors.length > 1 && vectors.every(({ length }) => length > 0)) {
-    const heads = vectors.map(([head]) => head);
-    const rests = vectors.flatMap((vector) => vector.slice(1));
-    if (standsApart(roughSortsOf(heads), roughSortsOf(rests))) {
-      return tupleOf(fit(heads, place)).rest(fit(rests, place));
-    }
+  const leading = leadingColumns(vectors);
+  const items = fit(
+    vectors.flatMap((vector) => vector.slice(leading.length)),
+    place,
+  );
+  return leading.length > 0 ? tupleOf(...leading.map((column) => fit(column, place))).rest(items) : vectorOf(items);
+}
+
+/** The samples at the first positions, where a head is unlike all later items, and each after it is unlike the next. */
+function leadingColumns(vectors: Vectors): EdnValue[][] {
+  const columns: EdnValue[][] = [];
+  while (vectors.length > 1 && columns.length < SHORT_TUPLE && vectors.every(({ length }) => length > columns.length)) {
+    const at = columns.length;
+    const column = vectors.map((vector) => vector[at]);
+    const later = vectors.flatMap((vector) => vector.slice(at + 1, at === 0 ? undefined : at + 2));
+    if (!standsApart(roughSortsOf(column), roughSortsOf(later))) break;
+    columns.push(column);
   }
-  return vectorOf(fit(vectors.flat(), place));
+  return columns;
 }
 
 /** Whether one position always has a sort that the other never has. */

@@ -46,7 +46,8 @@ export function call(callee: string, ...parameters: Code[]): Code {
 
 /** A string literal. Line breaks and what can't be seen are escaped. */
 export function quote(text: string): string {
-  return `'${visible(text.replace(/['\\]/g, '\\$&').replaceAll('\n', '\\n'))}'`;
+  const mark = text.includes("'") && !text.includes('"') ? '"' : "'";
+  return mark + visible(text.replaceAll('\\', '\\\\').replaceAll(mark, `\\${mark}`).replaceAll('\n', '\\n')) + mark;
 }
 
 export function propertyKey(name: string): string {
@@ -95,6 +96,14 @@ function hugs({ brackets, items }: Bracketed): boolean {
   return brackets === '()' && opensBlock && items.slice(0, -1).every((item) => typeof item === 'string');
 }
 
+/** The start of a method's call, such as `.rest(`, if its arguments are worth lines of their own. */
+function openingOf(code: Code): string | undefined {
+  if (!isParts(code)) return undefined;
+  const [method, list] = code;
+  const isCall = typeof method === 'string' && typeof list === 'object' && 'items' in list;
+  return isCall && list.items.some((item) => typeof item !== 'string') ? `${method}(` : undefined;
+}
+
 /** Breaks code into lines, much as Prettier would. */
 export function layOutCode(whole: Code): string {
   const lines: string[] = [];
@@ -116,8 +125,8 @@ export function layOutCode(whole: Code): string {
   };
   const putParts = (parts: readonly Code[], indent: string, after: number): void => {
     parts.forEach((part, index) => {
-      const next = oneLine(parts[index + 1] ?? '');
-      put(part, indent, next.length + (index >= parts.length - 2 ? after : 0));
+      const next = parts[index + 1] ?? '';
+      put(part, indent, openingOf(next)?.length ?? oneLine(next).length + (index >= parts.length - 2 ? after : 0));
     });
   };
   const putChain = ({ subject, methods }: Chain, indent: string, after: number): void => {

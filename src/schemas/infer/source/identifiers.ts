@@ -1,6 +1,7 @@
-import type { SchemaNode } from '../../../combinators/core/node.js';
+import type { Any } from '../../../combinators/core/codec.js';
 import { commonest } from '../groups.js';
-import { camelCase, wordsOf } from '../words.js';
+import { camelCase, isVague, singular, wordsOf } from '../words.js';
+import { mapOptionsOf } from './bases.js';
 import { ownNotes } from './calls.js';
 import { oneLine } from './code.js';
 import type { Site, Term, Terms } from './terms.js';
@@ -61,8 +62,8 @@ export function assignIdentifiers({ all, root }: Terms, rootName: string): void 
 
 function identifierFor(text: string): string {
   const name = camelCase(text) || 'part';
-  // A check's parameter would hide a constant of its name.
-  return RESERVED.has(name) || name === 'value' ? `${name}Schema` : name;
+  // A check's parameter would hide a constant `value`, and CommonJS declares `module`.
+  return RESERVED.has(name) || name === 'value' || name === 'module' ? `${name}Schema` : name;
 }
 
 function deservesName({ schema: { node }, sites, code }: Term): boolean {
@@ -73,32 +74,49 @@ function deservesName({ schema: { node }, sites, code }: Term): boolean {
   const isWide = (): boolean => oneLine(code).length > WIDEST_UNNAMED;
   if (sites.length > 1) return isShape || (node.kind === 'enum' && node.values.length > 1) || isWide();
   if (node.kind === 'map' && node.fields.length > MOST_UNNAMED_FIELDS && sites[0].step !== undefined) return true;
-  return isShape && sites[0].step === undefined && isWide();
+  if (!isShape || sites[0].step !== undefined) return false;
+  return isWide() || (node.kind === 'map' && node.fields.length > 1 && isTelling(sites[0]));
+}
+
+function phrase(site: Site | undefined): string {
+  return wordsOf(site?.name ?? '').join(' ');
+}
+
+/** Whether a site's name says what stands there. */
+function isTelling(site: Site): boolean {
+  return !/^$|(^| )item$/.test(phrase(site)) && !isVague(phrase(site));
 }
 
 /** Names for a term, the best first: for the key that it stands under, or for its role where it stands under several. */
-function suggestionsFor({ schema: { node }, sites }: Term): string[] {
-  const phrase = (site: Site | undefined): string => wordsOf(site?.name ?? '').join(' ');
-  const isVague = (site: Site): boolean => /(^| )item$/.test(phrase(site));
-  const telling = sites.filter((site) => !isVague(site));
+function suggestionsFor({ schema, sites }: Term): string[] {
+  const telling = sites.filter(isTelling);
   const ranked = commonest(telling.length > 0 ? telling : sites, phrase).map(([site]) => site);
   const names = ranked.map(phrase);
   const nouns = new Set(names.map((name) => name.split(' ').at(-1) as string));
   const owner = ranked[0].step === undefined ? ranked[0].parent?.parent : ranked[0].parent;
   return [
     ...(names.length > 1 && nouns.size === 1 && telling.length > 0 ? nouns : []),
-    ...(names.length > 1 || telling.length === 0 ? ownNames(node) : []),
+    ...(names.length > 1 ? memberNames(sites) : []),
+    ...(names.length > 1 || telling.length === 0 ? ownNames(schema) : []),
     ...names,
     `${phrase(owner).replace(/ ?item$/, '')} ${names[0]}`,
   ];
 }
 
-/** What a schema calls itself: its tag, the namespace of all its keywords, or `call` for a list with a head. */
-function ownNames(node: SchemaNode): string[] {
+/** `tenant`, for what stands under several keys of the one map `tenants`. */
+function memberNames(sites: readonly Site[]): string[] {
+  const [owner, ...others] = new Set(sites.map(({ parent }) => parent?.name ?? ''));
+  return others.length === 0 && singular(owner) !== owner ? [singular(owner)] : [];
+}
+
+/** What a schema calls itself: its tag, the namespace of its keywords, or `call` for a list with a head. */
+function ownNames(schema: Any): string[] {
+  const { node } = schema;
   if (node.kind === 'seq') return node.parts[0]?.property === 'head' ? ['call'] : [];
   if (node.kind === 'tagged') return [node.tag.replace('/', ' ')];
   const texts = node.kind === 'enum' ? node.values : node.kind === 'map' ? node.fields.map(({ key }) => key) : [];
-  const [namespace, ...others] = new Set(texts.map((text) => /([^:]+)\//.exec(text)?.[1]));
+  const shared = mapOptionsOf(schema).namespace;
+  const [namespace, ...others] = shared ? [shared] : new Set(texts.map((text) => /([^:]+)\//.exec(text)?.[1]));
   // One as short as `db` or `fn` says too little.
   return namespace !== undefined && namespace.length > 3 && others.length === 0 ? [namespace] : [];
 }

@@ -33,7 +33,7 @@ interface Use {
 }
 
 /** A function that makes a new `lazy` at each level has no end. */
-const MOST_LAZY_SCHEMAS = 100_000;
+const MOST_LAZY_SCHEMAS = 10_000;
 
 const FUNCTION_HOLDERS: Partial<Record<string, string>> = {
   any: 'the tag handlers of any()',
