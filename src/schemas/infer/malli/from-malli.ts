@@ -32,7 +32,7 @@ export function fromMalli(text: Input, options: MalliOptions = {}): Schema<unkno
 }
 
 function translate(cursor: Cursor): unknown {
-  const value = readOne(cursor, readValue) as EdnValue;
+  const value = readOne<EdnValue>(cursor, readValue);
   if (cursor.faultCount > 0) return undefined;
   const root: Form = { value, path: [], id: '', registry: new Map() };
   const exact = new Set<string>();

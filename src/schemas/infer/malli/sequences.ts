@@ -15,7 +15,6 @@ import {
   type Form,
   resolved,
   taking,
-  textOf,
   type Translate,
   type Translation,
 } from './forms.js';
