@@ -49,6 +49,10 @@ export interface Setting {
   readonly conversion?: string;
   /** Where a user's tag converts a variable: the EDN text that it gives for the text `1`, if it gives any. */
   readonly sample?: string;
+  /** It comes, in whole or in part, through a `#ref`. */
+  readonly referred?: boolean;
+  /** Its value is what `#boolean` makes of a variable that is not set, so it yields to the default of a schema. */
+  readonly yields?: boolean;
   /** The other branches of a `#hostname` or a `#user`. */
   readonly others: readonly Setting[];
   readonly secret: boolean;

@@ -11,7 +11,7 @@ import { commentsIn } from './comments.js';
 import type { Presence, Setting } from './setting.js';
 
 /** How a value comes about. */
-type Making = Pick<Setting, 'variables' | 'parts' | 'others' | 'conversion' | 'sample'>;
+type Making = Pick<Setting, 'variables' | 'parts' | 'others' | 'conversion' | 'sample' | 'referred'>;
 
 const PLAIN: Making = { variables: [], parts: [], others: [] };
 
@@ -23,6 +23,9 @@ const unsetVariable = (name: string): Setting => ({
   value: undefined,
   variables: [name],
 });
+
+const referredIn = (parts: readonly Making[]): Pick<Making, 'referred'> | undefined =>
+  parts.some(({ referred }) => referred) ? { referred: true } : undefined;
 
 function presenceOf({ kind, problems, unset, orNil, gapped, reason }: Form): Presence {
   if (orNil) return 'optional';
@@ -70,6 +73,7 @@ export class Surveyor {
       ...making,
       ...within,
       ...(withheld && { sample: undefined }),
+      ...(presence === 'given' && head.unset && { yields: true }),
       presence,
       kind: head.kind,
       value: presence === 'given' && !withheld && !whole.problems ? toText(whole) : undefined,
@@ -121,7 +125,7 @@ export class Surveyor {
       case 'join': {
         const items = (argument?.items ?? []).map((item) => this.describe(item, path));
         const parts = items.flatMap((item) => (item.variables.length > 0 ? [item, ...item.parts] : item.parts));
-        return { ...PLAIN, conversion: tag, parts };
+        return { ...PLAIN, conversion: tag, parts, ...referredIn(items) };
       }
       case 'or':
         return this.firstOf(argument?.items ?? [], trace);
@@ -133,8 +137,9 @@ export class Surveyor {
         const making = trace(taken);
         return { ...making, others: [...making.others, ...others] };
       }
-      case 'profile':
       case 'ref':
+        return { ...trace(resolver.targets.get(form)), referred: true };
+      case 'profile':
       case 'include':
         return trace(resolver.targets.get(form));
       case 'merge':
@@ -154,6 +159,7 @@ export class Surveyor {
     const tried = items.slice(0, taken < 0 ? undefined : taken + 1).map(trace);
     return {
       ...tried.find(({ conversion }) => conversion),
+      ...referredIn(tried),
       variables: [...new Set(tried.flatMap(({ variables }) => variables))],
       parts: tried.flatMap(({ parts }) => parts),
       others: tried.flatMap(({ others }) => others),

@@ -107,4 +107,12 @@ test("a tag's mistake is the profile's error, and a layer that can't be read is 
   assert.throws(() => under({}), /does not exist/);
 });
 
+test('a setting says whether it is referred, and whether it yields to a default', () => {
+  const text = `{:a 1 :b ^:ref [:a] :c #long #or [#env X #profile {:default #ref [:a]}] :d #join [#ref [:a]]
+    :e #boolean #env X :f #boolean #or [#env X false]}`;
+  const keysWith = (flag: keyof Setting) =>
+    [...rootOf(text).entries!].flatMap(([key, each]) => (each[flag] ? key : []));
+  assert.equal([keysWith('referred'), keysWith('yields')], [[':b', ':c', ':d'], [':e']]);
+});
+
 test.run();
