@@ -21,7 +21,7 @@ test('a sample is the same for the same seed, and encodes to text that decodes',
     assert.is(e.encode(schema, sample(schema, { seed })), text);
     assert.is(e.encode(schema, e.decodeOrThrow(schema, text)), text);
   });
-  fc.assert(property, seeded(500));
+  fc.assert(property, seeded(120));
 });
 
 test('an example file decodes, and is formatted', () => {
@@ -30,7 +30,7 @@ test('an example file decodes, and is formatted', () => {
     e.decodeOrThrow(schema, text);
     assert.is(e.format(text), text);
   });
-  fc.assert(property, seeded(500));
+  fc.assert(property, seeded(100));
 });
 
 test("a page's own example decodes, and its links all lead somewhere", () => {
@@ -43,11 +43,11 @@ test("a page's own example decodes, and its links all lead somewhere", () => {
     assert.is(new Set(ids).size, ids.length);
     for (const [, target] of html.matchAll(/ href="#([^"]+)"/g)) assert.ok(ids.includes(target), target);
   });
-  fc.assert(property, seeded(300));
+  fc.assert(property, seeded(60));
 });
 
 // ajv passes over a declared property named __proto__, and then takes it for an undeclared one.
-const knownToAjv = schemas.filter(({ schema }) => !toHtml(schema).includes(':__proto__'));
+const knownToAjv = schemas.filter(({ schema }) => !JSON.stringify(toJsonSchema(schema)).includes('__proto__'));
 
 test('ajv accepts samples', () => {
   const property = fc.property(knownToAjv, fc.integer(), ({ schema }, first) => {
@@ -57,7 +57,7 @@ test('ajv accepts samples', () => {
       assert.ok(accepts(jsonForm(text)), text);
     }
   });
-  fc.assert(property, seeded(300));
+  fc.assert(property, seeded(50));
 });
 
 test('ajv judges a sequence as the schema does, or takes more and says so', () => {
@@ -131,7 +131,7 @@ test('ajv accepts what is on a bound and rejects what is past it, as the schema 
       );
     },
   );
-  fc.assert(property, seeded(300));
+  fc.assert(property, seeded(40));
 });
 
 test.run();

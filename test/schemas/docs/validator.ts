@@ -4,7 +4,9 @@ import type * as e from 'edn-codec';
 import { toJsonSchema } from 'edn-codec/docs';
 
 // A tuple with a rest is meant, which is all that `strictTuples` would warn of.
-const ajv = formats.default(new Ajv2020({ strict: true, strictTuples: false, ownProperties: true }));
+const ajv = formats.default(
+  new Ajv2020({ strict: true, strictTuples: false, ownProperties: true, code: { optimize: false } }),
+);
 
 /** Whether ajv, in strict mode, takes a JSON value under the schema's JSON Schema. */
 export function validatorFor(schema: e.Decoder<unknown>): (json: unknown) => boolean {

@@ -1,16 +1,16 @@
-import { mkdirSync, mkdtempSync, rmSync, symlinkSync, writeFileSync } from 'node:fs';
+import { mkdirSync, symlinkSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
-import { join, resolve } from 'node:path';
+import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import type * as e from 'edn-codec';
 import { toMarkdown } from 'edn-codec/docs';
 import { test } from 'uvu';
 import * as assert from 'uvu/assert';
 import { importCommented } from '../../../src/schemas/typedoc/import-commented.js';
+import { root, scratchFolder } from '../../support/built.js';
 
-const checkout = resolve(import.meta.dirname, '../../..');
-const folder = mkdtempSync(join(tmpdir(), 'edn-codec-comments-'));
-const IMPORT = `import * as e from '${pathToFileURL(join(checkout, 'src/index.ts'))}';`;
+const folder = scratchFolder();
+const IMPORT = `import * as e from '${pathToFileURL(join(root, 'src/index.ts'))}';`;
 
 const FILES = {
   'tsconfig.json': '{"compilerOptions": {"removeComments": true, "paths": {"@/*": ["./*"]}}}',
@@ -55,10 +55,8 @@ const FILES = {
 test.before(() => {
   for (const [name, text] of Object.entries(FILES)) writeFileSync(join(folder, name), text);
   mkdirSync(join(folder, 'node_modules'));
-  symlinkSync(join(checkout, 'node_modules/typescript'), join(folder, 'node_modules/typescript'), 'junction');
+  symlinkSync(join(root, 'node_modules/typescript'), join(folder, 'node_modules/typescript'), 'junction');
 });
-
-test.after(() => rmSync(folder, { recursive: true }));
 
 test('the comments of fields become their descriptions', async () => {
   const { exports, comments } = (await importCommented(join(folder, 'schema.ts')))!;

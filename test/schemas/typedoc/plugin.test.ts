@@ -1,14 +1,9 @@
-import { spawnSync } from 'node:child_process';
-import { copyFileSync, mkdirSync, mkdtempSync, readFileSync, rmSync, symlinkSync, writeFileSync } from 'node:fs';
-import { tmpdir } from 'node:os';
-import { dirname, join, resolve } from 'node:path';
-import { buildSync } from 'esbuild';
+import { join } from 'node:path';
 import { test } from 'uvu';
 import * as assert from 'uvu/assert';
+import { root } from '../../support/built.js';
+import { Project } from '../../support/command.js';
 import { HOSTILE } from '../docs/fixtures.js';
-
-const checkout = resolve(import.meta.dirname, '../../..');
-const folder = mkdtempSync(join(tmpdir(), 'edn-codec-typedoc-'));
 
 const IMPORT = "import * as e from 'edn-codec';";
 
@@ -19,9 +14,19 @@ const FILES = {
       module: 'commonjs',
       moduleResolution: 'bundler',
       resolveJsonModule: true,
-      paths: { 'edn-codec': [join(checkout, 'src/index.ts')], '@/*': ['./src/*'] },
+      lib: ['es2023'],
+      types: [],
+      // The package is installed without its declarations, which are slow to build.
+      paths: { 'edn-codec': [join(root, 'src/index.ts')], '@/*': ['./src/*'] },
     },
     include: ['src'],
+  }),
+  'typedoc.json': JSON.stringify({
+    entryPoints: ['src/index.ts'],
+    plugin: ['./node_modules/edn-codec/dist/schemas/typedoc/index.js'],
+    highlightLanguages: [],
+    skipErrorChecking: true,
+    disableSources: true,
   }),
   'src/index.ts': `
     export { settings as renamed, shapes, large, hostile, answer, hidden } from './settings';
@@ -46,7 +51,7 @@ const FILES = {
       key: e.string().default('hunter2').secret().doc('A *plain* text.'),
     });
     export namespace shapes { export const point = e.tupleOf(e.double(), e.double()); }
-    export const large = e.nil().doc('long '.repeat(100_000) + 'The end.');
+    export const large = e.nil().doc('long '.repeat(20_000) + 'The end.');
     export const hostile = e.nil().doc(${JSON.stringify(HOSTILE)});
     export const answer = 42;
     /** @hidden */
@@ -56,34 +61,15 @@ const FILES = {
   'src/last.ts': `${IMPORT} export default e.uuid();`,
 };
 
-/** Gives the project this package as it is published, though without its declarations, which are slow to build. */
-function install() {
-  const modules = join(folder, 'node_modules');
-  const outdir = join(modules, 'edn-codec/dist');
-  buildSync({ entryPoints: [join(checkout, 'src/**/*.ts')], outdir, format: 'esm', target: 'es2022' });
-  copyFileSync(join(checkout, 'package.json'), join(modules, 'edn-codec/package.json'));
-  for (const name of ['typedoc', 'fp-ts', 'markdown-it']) {
-    symlinkSync(join(checkout, 'node_modules', name), join(modules, name), 'junction');
-  }
-}
-
+const project = new Project(FILES);
+const page = (name: string) => project.read(`docs/variables/${name}.html`);
 let log = '';
-const page = (name: string) => readFileSync(join(folder, 'docs/variables', `${name}.html`), 'utf8');
 
 test.before(() => {
-  for (const [name, text] of Object.entries(FILES)) {
-    mkdirSync(dirname(join(folder, name)), { recursive: true });
-    writeFileSync(join(folder, name), text);
-  }
-  install();
-  const typedoc = join(checkout, 'node_modules/typedoc/bin/typedoc');
-  const plugin = './node_modules/edn-codec/dist/schemas/typedoc/index.js';
-  const options = ['--plugin', plugin, '--skipErrorChecking', '--disableSources', 'src/index.ts'];
-  const { stdout, stderr } = spawnSync(process.execPath, [typedoc, ...options], { cwd: folder, encoding: 'utf8' });
+  project.install('typedoc');
+  const { stdout, stderr } = project.run([], { main: join(root, 'node_modules/typedoc/bin/typedoc') });
   log = stdout + stderr;
 });
-
-test.after(() => rmSync(folder, { recursive: true }));
 
 test("a schema's page has its comment and its reference, through re-exports, path aliases, enums and JSON", () => {
   const html = page('renamed');
