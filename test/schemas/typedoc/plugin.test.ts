@@ -16,11 +16,14 @@ const FILES = {
       resolveJsonModule: true,
       lib: ['es2023'],
       types: [],
-      // The package is installed without its declarations, which are slow to build.
-      paths: { 'edn-codec': [join(root, 'src/index.ts')], '@/*': ['./src/*'] },
+      paths: { 'edn-codec': ['./types.ts'], '@/*': ['./src/*'] },
     },
     include: ['src'],
   }),
+  // The package is installed without its declarations, which are slow to build and to read.
+  'types.ts': `import type { Schema } from ${JSON.stringify(join(root, 'src/combinators/core/schema'))};
+    type Make = (...parts: unknown[]) => Schema<unknown>;
+    export declare const ${'double enumOf int lazy mapOf nil string tupleOf uuid'.replaceAll(' ', ': Make, ')}: Make;`,
   'typedoc.json': JSON.stringify({
     entryPoints: ['src/index.ts'],
     plugin: ['./node_modules/edn-codec/dist/schemas/typedoc/index.js'],
@@ -55,7 +58,7 @@ const FILES = {
     export const hostile = e.nil().doc(${JSON.stringify(HOSTILE)});
     export const answer = 42;
     /** @hidden */
-    export const hidden = e.lazy('Hidden', (): e.Schema<null> => { throw new Error('was run'); });`,
+    export const hidden = e.lazy('Hidden', () => { throw new Error('was run'); });`,
   'src/throws.ts': `${IMPORT} export const throws = e.int(); throw new Error('no database');`,
   'src/exits.ts': `${IMPORT} export const exits = e.int(); process.exit(7);`,
   'src/last.ts': `${IMPORT} export default e.uuid();`,

@@ -50,7 +50,8 @@ export function fallbackAt(situation: Pick<Reading, 'place' | 'profile' | 'setti
   const argument = setting?.tag === undefined ? undefined : setting.items?.at(0);
   if (argument && argument.presence !== 'given') return fallbackAt({ ...situation, setting: argument }, catalog);
   const isNil = setting?.presence === 'no-branch' || setting?.value === 'nil';
-  if (setting?.presence === 'given' && !isNil) return valueOf(place, setting, catalog);
+  const yields = setting?.yields && schema && mayBeAbsent(schema);
+  if (setting?.presence === 'given' && !isNil && !yields) return valueOf(place, setting, catalog);
   if (schema === undefined) return isNil ? NIL : 'optional';
   if (requiringProfiles(schema.node).includes(profile)) return 'required';
   const own = presenceOf(schema, catalog);

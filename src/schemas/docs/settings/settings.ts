@@ -90,6 +90,7 @@ export class Settings {
   textOf(field: Field): string | undefined {
     const place = this.placesOf(field).find(({ byProfile }) => byProfile.has(this.mainProfile));
     const setting = place?.isSecret ? undefined : place?.byProfile.get(this.mainProfile);
+    if (setting?.yields && mayBeAbsent(field.schema)) return undefined;
     return setting?.presence === 'optional' && !field.schema.node.optional ? 'nil' : setting?.value;
   }
 

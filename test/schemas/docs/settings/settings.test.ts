@@ -28,6 +28,9 @@ const CASES: [schema: e.Decoder<unknown>, value: string, row: string][] = [
   [e.int(), '#env N', 'integer | required | `N`'],
   [e.int().default(3), '#env N', 'integer | `3` | `N`'],
   [e.int().nullable(), '#or [#env N nil]', 'integer or `nil` | optional | `N`'],
+  [e.boolean(), '#boolean #env B', 'boolean | `false` | `B`'],
+  [e.boolean().default(true), '#boolean #env B', 'boolean | `true` | `B`'],
+  [e.boolean().optional(), '#boolean #or [#env B nil]', 'boolean | optional | `B`'],
   [e.int(), '5', 'integer | `5`'],
   [e.int().env('O'), '#or [#env N #env M 1]', 'integer | `1` | `O`<br>`N`<br>`M`'],
   [e.int(), '#profile {:prod #env N :default 1}', 'integer | required in prod<br>otherwise `1` | `N` in prod'],
@@ -93,6 +96,11 @@ test('one table has every variable, with its key and its fallback', () => {
   assert.equal(rows(page, 'DEEP'), ['`:other :deep 0` | any element | `"x"`']);
   assert.match(rows(page, ':port')[0], 'at `:web :port`: `80`<br>at `:admin :port`: `81` in prod<br>');
   assert.match(page, '{:web {:port 80}\n :admin {:port 82}');
+});
+
+test("a page's example has the default that a variable leaves in place", () => {
+  const page = toMarkdown(e.mapOf({ a: e.boolean().default(true) }), optionsFor('{:a #boolean #env A}'));
+  assert.match(page, '{:a true}');
 });
 
 test("without a config, the table has the schema's own variables", () => {
