@@ -135,7 +135,7 @@ class Outliner {
     const { key, schema } = field;
     const { catalog, settings } = this;
     const { type, constraints, remarks } = describe(schema, this.drafts.context(draft, key, schema));
-    const cases = settings.placesOf(field).flatMap((place) =>
+    const cases = settings.places.of(field).flatMap((place) =>
       [...place.byProfile].map(([profile, setting]) => ({
         place,
         profile,

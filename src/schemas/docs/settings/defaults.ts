@@ -7,7 +7,7 @@ import type { Catalog } from '../catalog/catalog.js';
 import type { Shown } from '../catalog/givens.js';
 import { takes } from '../catalog/sequences.js';
 import type { Phrase } from '../outline/model.js';
-import { pathOf, type Place, type Reading } from './settings.js';
+import { pathOf, type Place, type Reading } from './places.js';
 
 /** EDN text, or words where there is none to show. */
 export type Fallback = string | { readonly code: string };

@@ -11,7 +11,8 @@ import { hintFor, orError } from '../samples/place.js';
 import { holdsPlaceholder, isPlaceholder } from '../samples/placeholder.js';
 import { Sampler } from '../samples/sampler.js';
 import { agreeing } from './defaults.js';
-import { pathOf, type Reading, Settings } from './settings.js';
+import { pathOf, type Reading } from './places.js';
+import { Settings } from './settings.js';
 import { type Variable, variablesOf } from './variables.js';
 
 const NAME = /^[\w.-]+$/;

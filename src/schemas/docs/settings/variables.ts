@@ -3,7 +3,8 @@ import type { Catalog } from '../catalog/catalog.js';
 import { inOneLine } from '../outline/describe.js';
 import { emptySection, type Phrase, type Row, type Section } from '../outline/model.js';
 import { byPlace, type Fallback, fallbackOf, groupBy, profileList } from './defaults.js';
-import { pathOf, type Place, type Reading, type Settings } from './settings.js';
+import { pathOf, type Place, type Reading } from './places.js';
+import type { Settings } from './settings.js';
 
 /** All that reads one variable. */
 export interface Variable {

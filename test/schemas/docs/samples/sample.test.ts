@@ -151,7 +151,7 @@ test('a repetition stretches to an exact length', () => {
 
 test("an example that can't be used says why", () => {
   assert.throws(() => sample(e.int({ max: 3 }).example(9)), /an .example\(\) does not fit its schema: .* found 9/);
-  const exact = e.string().refine((text) => text === 'the one', 'wrong');
+  const exact = e.string().refine((text): boolean => text === 'the one', 'wrong');
   assert.throws(
     () =>
       sample(
