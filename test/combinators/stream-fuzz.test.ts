@@ -82,4 +82,12 @@ test('each line gives what it reads to by itself, whatever its neighbours hold',
   );
 });
 
+test('a line of only a bad byte counts, also between a carriage return and a line feed', () => {
+  const results = streamed(e.int(), Buffer.from('  1\r\xe4\nx', 'latin1'), 1, { lines: true });
+  assert.equal(
+    results.map((result) => (result._tag === 'Left' ? result.left.issues[0].line : 0)),
+    [0, 2, 3],
+  );
+});
+
 test.run();

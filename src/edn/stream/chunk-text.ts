@@ -53,8 +53,11 @@ export class ChunkText {
       const line = bytes.subarray(start, end);
       const decoded = this.decoder.push(line, last);
       yield { ...decoded, endsLine: true };
+      if (decoded.problem === undefined) continue;
       // The rest of a spoilt line is never read; it only keeps the offsets and brings the line break.
-      if (decoded.problem !== undefined) yield { text: new TextDecoder().decode(line).slice(decoded.text.length) };
+      const rest = new TextDecoder().decode(line).slice(decoded.text.length);
+      // Bad bytes from an earlier chunk take a place too, or the line breaks around them would pass for one CR LF.
+      yield { text: rest.startsWith('\ufffd') ? rest : `\ufffd${rest}` };
     } while (end < bytes.length);
   }
 }
