@@ -1,4 +1,5 @@
-import { Code, codeAt, Role, roleOf, ROLES } from '../../edn/text/chars.js';
+import { Code, codeAt, Role, ROLES } from '../../edn/text/chars.js';
+import { mayBeAside } from '../../edn/read/structure.js';
 import type { Cursor } from '../../edn/scan/cursor.js';
 import { scan } from '../../edn/scan/scanner.js';
 import { UNIT_VIEW, UNITS, Window, windowAt } from '../../edn/scan/window.js';
@@ -20,27 +21,42 @@ export function toWord(text: string): Word {
   return { text, length, pairs: fits ? Array.from({ length: (length + 1) >> 1 }, pairAt) : undefined };
 }
 
-/** Consumes the word if it is the whole token at the cursor. Comparing in place saves a slice and its hash. */
-export function takeWord(cursor: Cursor, word: Word): boolean {
-  const { length, pairs } = word;
-  if (pairs === undefined) return takeText(cursor, word.text);
-  const start = windowAt(cursor, cursor.pos);
+/** Whether the word is the whole token at this index of the window. Comparing in place saves a slice and its hash. */
+function standsAt(start: number, { length, pairs }: Word): boolean {
+  if (pairs === undefined) return false;
   const last = pairs.length - 1;
   // The end first, since keys tend to share their namespace.
   if (UNIT_VIEW.getInt32(2 * (start + length - 2), true) !== pairs[last]) return false;
   for (let index = 0; index < last; index++) {
     if (UNIT_VIEW.getInt32(2 * start + 4 * index, true) !== pairs[index]) return false;
   }
-  if (!(ROLES[UNITS[start + length]] & Role.Delimiter)) return false;
-  cursor.pos += length;
+  return (ROLES[UNITS[start + length]] & Role.Delimiter) !== 0;
+}
+
+/** Consumes the word if it is the whole token at the cursor. */
+export function takeWord(cursor: Cursor, word: Word): boolean {
+  const { text, pos } = cursor;
+  const stands = word.pairs
+    ? standsAt(windowAt(cursor, pos), word)
+    : text.startsWith(word.text, pos) && ROLES[codeAt(text, pos + word.length)] & Role.Delimiter;
+  if (!stands) return false;
+  cursor.pos += word.length;
   return true;
 }
 
-function takeText(cursor: Cursor, word: string): boolean {
-  const { text, pos } = cursor;
-  if (!text.startsWith(word, pos) || !(roleOf(codeAt(text, pos + word.length)) & Role.Delimiter)) return false;
-  cursor.pos += word.length;
-  return true;
+/**
+ * The usual way through a map's entry, in one step: blanks, this key, blanks. Gives the first character of the value;
+ * or `Code.Closed` for anything else, with the cursor where it was.
+ */
+export function takeKey(cursor: Cursor, key: Word): number {
+  let index = windowAt(cursor, cursor.pos);
+  while (ROLES[UNITS[index]] & Role.Blank) index++;
+  if (!standsAt(index, key)) return Code.Closed;
+  let code = UNITS[(index += key.length)];
+  while (ROLES[code] & Role.Blank) code = UNITS[++index];
+  if (ROLES[code] & Role.Closer || mayBeAside(code, index)) return Code.Closed;
+  cursor.pos = cursor.windowStart + index;
+  return code;
 }
 
 /** Finds which of some fixed tokens stands at the cursor. */

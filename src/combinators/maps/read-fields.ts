@@ -11,7 +11,7 @@ import { extra } from '../keys/extra.js';
 import { defaultOf } from '../core/defaults.js';
 import { type Field, mayBeAbsent, type UnknownKeys } from '../core/node.js';
 import { nearest, suggestion } from '../keys/suggest.js';
-import { takeWord, Words } from '../keys/words.js';
+import { takeKey, Words } from '../keys/words.js';
 import { adviceOnMissing, leavesAbsent } from '../core/variables.js';
 
 /** A key that the map doesn't declare. */
@@ -28,9 +28,9 @@ type Strays = EdnMap<EdnValue, Stray>;
 
 const ABSENT = Symbol();
 
-/** Within a function that is made just once, V8 knows the symbol, and compares without a call. */
-function isAbsent(value: unknown): boolean {
-  return value === ABSENT;
+/** The first `placed` fields came in order, and went straight into the object. The others wait in `values`. */
+function isAbsent(index: number, placed: number, values: unknown[] | undefined): boolean {
+  return index >= placed && (values === undefined || values[index] === ABSENT);
 }
 
 /** How many pairs of a stray and an absent key are compared in one map, in search of typos. */
@@ -89,10 +89,10 @@ export function fieldsReader(fields: readonly Field[], unknownKeys: UnknownKeys)
   }
 
   /** One typo gives one issue: a stray key near an absent one stands in for it. */
-  function reportMissing(cursor: Cursor, opened: number, values: unknown[], strays: Strays | undefined): void {
-    const missing = fields.filter(({ schema }, index) => isAbsent(values[index]) && !mayBeAbsent(schema));
+  function reportMissing(cursor: Cursor, opened: number, unseen: readonly Field[], strays: Strays | undefined): void {
+    const missing = unseen.filter(({ schema }) => !mayBeAbsent(schema));
     const rejects = unknownKeys === 'reject';
-    const absent = new Set((rejects ? fields.filter((_, index) => isAbsent(values[index])) : missing).map(keyOf));
+    const absent = new Set((rejects ? unseen : missing).map(keyOf));
     let comparisons = 0;
     for (const stray of cursor.quiet ? [] : (strays?.values() ?? [])) {
       stray.meant = stray.text && nearest(stray.text, [...absent]);
@@ -105,12 +105,18 @@ export function fieldsReader(fields: readonly Field[], unknownKeys: UnknownKeys)
     }
   }
 
-  function build(cursor: Cursor, opened: number, values: unknown[], strays: Strays | undefined): unknown {
-    const object = new Plain();
+  function finish(
+    cursor: Cursor,
+    opened: number,
+    object: Properties,
+    placed: number,
+    values: unknown[] | undefined,
+    strays: Strays | undefined,
+  ): unknown {
     let complete = true;
-    for (let index = 0; index < count; index++) {
-      let value = values[index];
-      if (isAbsent(value)) {
+    for (let index = placed; index < count; index++) {
+      let value = values?.[index];
+      if (isAbsent(index, placed, values)) {
         const { node } = schemas[index];
         if (node.default === undefined) {
           complete &&= node.optional === true;
@@ -120,7 +126,10 @@ export function fieldsReader(fields: readonly Field[], unknownKeys: UnknownKeys)
       }
       setOwn(object, properties[index], value);
     }
-    if (!complete || (strays?.size && unknownKeys === 'reject')) return reportMissing(cursor, opened, values, strays);
+    if (!complete || (strays?.size && unknownKeys === 'reject')) {
+      const unseen = fields.filter((_, index) => isAbsent(index, placed, values));
+      return reportMissing(cursor, opened, unseen, strays);
+    }
     if (strays?.size && unknownKeys === 'keep')
       object[extra] = new EdnMap([...strays].map(([key, { value }]) => [key, value]));
     return object;
@@ -130,14 +139,17 @@ export function fieldsReader(fields: readonly Field[], unknownKeys: UnknownKeys)
     const opened = cursor.pos;
     if (!startsMap(cursor, first)) return mismatch(cursor, this, opened);
     const namespace = openMap(cursor, first);
-    const values = noValues.slice();
+    const object = new Plain();
+    let placed = 0;
+    let values: unknown[] | undefined;
     let strays: Strays | undefined;
-    let place = 0;
-    for (let code; (code = nextItem(cursor, opened, Code.CloseBrace)) !== Code.Closed;) {
-      const keyStart = cursor.pos;
+    const spelt = namespace === undefined && count > 0;
+    for (let place = 0; ;) {
       let index = successors[place];
-      const spelt = namespace === undefined && count > 0;
-      if (!(spelt && takeWord(cursor, words[index]))) {
+      let code = spelt && isAbsent(index, placed, values) ? takeKey(cursor, words[index]) : Code.Closed;
+      if (code === Code.Closed) {
+        if ((code = nextItem(cursor, opened, Code.CloseBrace)) === Code.Closed) break;
+        const keyStart = cursor.pos;
         index = spelt ? keys.take(cursor) : -1;
         // A union's attempt at a map of another kind ends here, at little cost.
         if (index < 0 && cursor.quiet && spelt && code !== Code.Quote && unknownKeys === 'reject')
@@ -145,15 +157,17 @@ export function fieldsReader(fields: readonly Field[], unknownKeys: UnknownKeys)
         if (index < 0) index = readOtherKey(cursor, code, opened, namespace, (strays ??= new EdnMap()));
         if (index < 0) continue;
         successors[place] = index;
+        if (!isAbsent(index, placed, values)) reportDuplicate(cursor, 'key', keyStart, cursor.pos);
+        code = nextValue(cursor, opened, keyStart);
       }
-      if (!isAbsent(values[index])) reportDuplicate(cursor, 'key', keyStart, cursor.pos);
       const schema = schemas[index];
-      code = nextValue(cursor, opened, keyStart);
       if (leavesAbsent(cursor, schema)) skip(cursor, code);
-      else values[index] = schema.read(cursor, code);
+      else if (index === placed) setOwn(object, properties[placed++], schema.read(cursor, code));
+      else (values ??= noValues.slice())[index] = schema.read(cursor, code);
       place = index + 1;
     }
-    return cursor.bailed ? undefined : build(cursor, opened, values, strays);
+    if (cursor.bailed || (placed === count && !strays)) return object;
+    return finish(cursor, opened, object, placed, values, strays);
   };
 }
 

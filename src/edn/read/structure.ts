@@ -11,9 +11,12 @@ export function peek(cursor: Cursor): number {
   let code = UNITS[index];
   while (ROLES[code] & Role.Blank) code = UNITS[++index];
   cursor.pos = cursor.windowStart + index;
-  // Most tags and every set go on with a character that comes after those of `#^` and `#_`.
-  const mayBeAside = ROLES[code] & Role.Aside && !(code === Code.Hash && UNITS[index + 1] > Code.Underscore);
-  return mayBeAside ? skipAsides(cursor) : code;
+  return mayBeAside(code, index) ? skipAsides(cursor) : code;
+}
+
+/** Of the unit at this index of the window. Most tags and every set go on with one that comes after `^` and `_`. */
+export function mayBeAside(code: number, index: number): boolean {
+  return (ROLES[code] & Role.Aside) !== 0 && !(code === Code.Hash && UNITS[index + 1] > Code.Underscore);
 }
 
 function skipAsides(cursor: Cursor): number {
@@ -154,7 +157,7 @@ export function readOne<A>(cursor: Cursor, read: ReadElement<A>): A {
   const start = cursor.pos;
   const value = read(cursor, first);
   const end = cursor.pos;
-  const next = nextTopLevel(cursor);
+  const next = end < cursor.text.length ? nextTopLevel(cursor) : Code.End;
   if (next === Code.End) return value;
   scan(cursor, next);
   // A stray character before the element that was meant reads as a symbol.

@@ -48,7 +48,7 @@ export function releaseWindow(): void {
  * Starts the window at `pos`. It ends in marks that stop every loop and match no word, so none tests an index: a
  * comment at the end of the text, and before that, where the text goes on, an `@` that spoils the token that was cut.
  */
-export function slideWindow(cursor: Cursor, pos: number): 0 {
+function slideWindow(cursor: Cursor, pos: number): void {
   const { text, windowStart, windowReach } = cursor;
   const size = Math.min(Window.Most, Window.Least + (pos > windowStart ? 2 * windowReach : 0));
   const part = text.slice(pos, pos + size);
@@ -62,11 +62,12 @@ export function slideWindow(cursor: Cursor, pos: number): 0 {
   owner = cursor;
   cursor.windowStart = pos;
   cursor.windowReach = isCut ? size - Window.Margin : end + 1;
-  return 0;
 }
 
 /** The index in `UNITS` of an offset in the text. It holds until anything else reads. */
 export function windowAt(cursor: Cursor, pos: number): number {
   const index = pos - cursor.windowStart;
-  return index >= 0 && index < cursor.windowReach ? index : slideWindow(cursor, pos);
+  if (index >= 0 && index < cursor.windowReach) return index;
+  slideWindow(cursor, pos);
+  return 0;
 }
