@@ -77,7 +77,7 @@ h1 a:hover, h2 a:hover, .key:hover { text-decoration: underline; }
 .intro { grid-column: 1 / -1; max-width: 46rem; }
 .intro p, .intro li { color: var(--muted); font-size: 1.05rem; }
 .summary:first-child { margin-top: 0; }
-.summary code, nav code, h2 code { display: inline-block; max-width: 100%; text-decoration: inherit; }
+nav code, h2 code { display: inline-block; max-width: 100%; text-decoration: inherit; }
 .summary + dl { margin-top: 0.9rem; }
 .usage, #matches { margin: 0.9rem 0 0; color: var(--muted); font-size: 0.9rem; }
 
@@ -118,7 +118,7 @@ table .key code { font-size: 0.85rem; }
 
 figure { background: var(--panel); }
 figcaption { padding: 0.75rem 1rem 0; }
-pre { margin: 0; padding: 0.75rem 1rem; white-space: pre-wrap; }
+pre { margin: 0; padding: 0.75rem 1rem; white-space: pre-wrap; text-indent: 3ch hanging each-line; }
 .intro pre, dd pre, td pre { margin: 0.5rem 0; border-radius: 0.4rem; background: var(--panel); }
 pre, pre code { font-size: 0.8rem; }
 pre .key { color: var(--keyword); }
@@ -160,7 +160,7 @@ pre .symbol { font-style: italic; }
   nav a { padding: 0.35rem 0.5rem; }
   main { padding: 0 1rem 3rem; }
   section, aside { padding: 1.5rem 0; }
-  .type { order: 1; flex-basis: 100%; }
+  .type + .badge { margin-left: 0; }
   table, tbody, tr, th, td { display: block; }
   thead { display: none; }
   table .row { padding: 0.6rem 0; }
