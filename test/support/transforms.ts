@@ -1,5 +1,5 @@
 // Runs the command's conversions in this process, with the input cut into chunks of any size.
-import { EdnError, type Input } from 'edn-codec';
+import { EdnError } from 'edn-codec';
 import { losslessForm, plainForm } from '../../src/edn/json/forms.js';
 import { type FromJsonOptions, jsonToEdn } from '../../src/edn/json/from-json.js';
 import { type JsonOptions, jsonTransform } from '../../src/edn/json/to-json.js';
@@ -10,7 +10,7 @@ interface Cut {
   readonly chunkSize?: number;
 }
 
-async function* chunksOf(input: Input, { chunkSize = 2 ** 16 }: Cut) {
+async function* chunksOf(input: string | Uint8Array, { chunkSize = 2 ** 16 }: Cut) {
   const bytes = Buffer.from(input);
   for (let start = 0; start < bytes.length; start += chunkSize) yield bytes.subarray(start, start + chunkSize);
 }
@@ -27,13 +27,16 @@ async function collect(texts: AsyncIterable<string>) {
   return output.trimEnd();
 }
 
-export const transformed = (input: Input, transform: Transform, options: DecodeStreamOptions & Cut = {}) =>
-  collect(pullText(transform, chunksOf(input, options), options));
+export const transformed = (
+  input: string | Uint8Array,
+  transform: Transform,
+  options: DecodeStreamOptions & Cut = {},
+) => collect(pullText(transform, chunksOf(input, options), options));
 
 type ToJsonOptions = Omit<JsonOptions, 'form'> & DecodeStreamOptions & Cut & { lossless?: boolean };
 
-export const toJson = (edn: Input, options: ToJsonOptions = {}) =>
+export const toJson = (edn: string | Uint8Array, options: ToJsonOptions = {}) =>
   transformed(edn, jsonTransform({ ...options, form: options.lossless ? losslessForm : plainForm }), options);
 
-export const fromJson = (json: Input, options: FromJsonOptions & Cut = {}) =>
+export const fromJson = (json: string | Uint8Array, options: FromJsonOptions & Cut = {}) =>
   collect(jsonToEdn(chunksOf(json, options), options));

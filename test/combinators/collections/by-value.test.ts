@@ -58,12 +58,7 @@ test("a decoded set or map works behind Vue's proxy", () => {
   const map = ref(e.decodeOrThrow(board, '{[1] "a"}'));
   map.value.set([1], 'b');
   assert.equal([map.value.size, map.value.has([1]), toRaw(map.value).get([1])], [1, true, 'b']);
-  assert.is(
-    ref(e.read('{[1] :a}') as e.EdnMap)
-      .value.get([1])
-      ?.toString(),
-    ':a',
-  );
+  assert.is(ref(e.read('{[1] "a"}') as Map<unknown, unknown>).value.get([1]), 'a');
 });
 
 test('a copy has the items, and finds them by identity', () => {

@@ -22,7 +22,7 @@ test('writes EDN with every digit, wherever the chunks end', async () => {
 });
 
 test('says what is wrong, and where, after the values before it', async () => {
-  const cases: [e.Input, string][] = [
+  const cases: [string | Uint8Array, string][] = [
     ['1\r\n[2,]', '1\n! 2:4 syntax [1] expected a JSON value, found ]'],
     ['[1 2]', '! 1:4 syntax [1] expected a comma or ], found 2'],
     ['[01]', '! 1:2 syntax [0] expected a JSON value or ], found 01'],

@@ -108,7 +108,7 @@ test('a codec writes only what its options let it read', () => {
 });
 
 test("the index of a union's or an intersection's branch is no part of a place", () => {
-  const body = t.recursion('Body', () => t.union([toIoTs(e.int()), t.null]));
+  const body = t.recursion<number | null, string | null>('Body', () => t.union([toIoTs(e.int()), t.null]));
   const request = t.intersection([t.type({}), t.type({ all: t.array(body) })]);
   assert.is(PathReporter.report(request.decode({ all: ['1', 'a'] }))[0], 'all.1:1:1: expected an integer, found a');
 });
