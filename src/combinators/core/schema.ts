@@ -122,11 +122,13 @@ export class Schema<A, Way extends Direction = 'two-way', Optional extends boole
    * @example
    * mapOf({ from: int(), to: int() }).refine(({ from, to }) => from <= to, 'must not be before :from', 'to');
    */
-  refine<B extends Present<A>>(
+  refine<B extends Present<A>, Self extends Decoder<unknown>>(
+    this: Self,
     test: (value: Present<A>) => value is B,
     message: string,
     property?: string & keyof NonNullable<A>,
-  ): Schema<B | Absent<A>, Way, Optional, Absent<Sparse>>;
+    // TypeScript infers guards that nobody wrote, so `encode` still takes the wider type. As `A`, it would be invariant.
+  ): Schema<B | Absent<A>, Way, Optional, Absent<Sparse> | Present<Infer<Self>>>;
   /** A test that is no type guard leaves the type as it is. */
   refine(
     test: (value: Present<A>) => boolean,

@@ -140,3 +140,7 @@ export const boxOf = <A>(item: e.Schema<A>): e.Schema<{ item: A; others: A[]; sp
 export const unbox = <A>(item: e.Decoder<A>): A => e.decodeOrThrow(e.mapOf({ item }), '').item;
 // @ts-expect-error: optional() within tagged leaves the field required, as it is when decoding
 e.encode(e.mapOf({ a: e.tagged('a/b', e.int().optional()) }), {});
+
+// A test of refine that TypeScript takes for a type guard
+const switches = e.mapOf({ mode: e.string().refine((text) => text === 'on', '') });
+export const saveMode = (mode: string): string => e.encode(switches, { mode });
