@@ -1,7 +1,8 @@
-import { Code, tokenEnd } from '../text/chars.js';
+import { Code, Role, ROLES, tokenEnd } from '../text/chars.js';
 import { Cursor } from './cursor.js';
 import { Kind } from './kind.js';
 import { scan, skipBlanks } from './scanner.js';
+import { UNITS, windowAt } from './window.js';
 
 const enum Cell {
   Start,
@@ -53,7 +54,7 @@ export class Forms {
   private readParts(cursor: Cursor, needed: number): void {
     const whole = this.count - 1;
     while (needed !== 0) {
-      const kind = scan(cursor, skipBlanks(cursor));
+      const kind = scan(cursor, nextCode(cursor));
       if (kind & (Kind.Close | Kind.End)) break;
       const at = this.count++ * Cell.Count;
       const full = this.cells;
@@ -69,6 +70,15 @@ export class Forms {
     this.cells[whole * Cell.Count + Cell.End] = cursor.pos;
     this.cells[whole * Cell.Count + Cell.SizeAndKind] += (this.count - whole - 1) << 5;
   }
+}
+
+/** `skipBlanks`, but with the window's cheaper loads, up to a comment or the window's end. */
+function nextCode(cursor: Cursor): number {
+  let index = windowAt(cursor, cursor.pos);
+  let code = UNITS[index];
+  while (ROLES[code] & Role.Blank) code = UNITS[++index];
+  cursor.pos = cursor.windowStart + index;
+  return ROLES[code] & Role.Aside ? skipBlanks(cursor) : code;
 }
 
 /** The end of a form's first token: its opener, its prefix, or all of a scalar. For the whole text, of any byte-order mark. */

@@ -47,6 +47,8 @@ class ColumnFinder {
   /** The last form that started in each column, and the last number that ended there. */
   private readonly starts: (Mark | undefined)[] = Array<undefined>(FURTHEST * 2).fill(undefined);
   private readonly ends = [...this.starts];
+  /** No `;` stands between the place reached and this. */
+  private semicolon = -1;
   private line = -1;
   private row = 0;
   private readonly comments = new Map<number, { readonly mark: Mark; readonly line: number }>();
@@ -82,8 +84,9 @@ class ColumnFinder {
       }
       if (mark) this.compareRows(mark, depth, forms.kind(part) & Kind.Number ? forms.end(part) - start : 0);
       const kind = forms.kind(part);
-      if (kind & (Kind.Collection | Kind.Prefix)) this.visit(part, kind & Kind.Prefix ? depth : depth + 1);
       from = forms.end(part);
+      if (kind & (Kind.Collection | Kind.Prefix) && (this.isPadded || this.hasSemicolon(start, from)))
+        this.visit(part, kind & Kind.Prefix ? depth : depth + 1);
     }
     this.visitComments(from, forms.end(parent), forms.next(parent) === parent + 1);
   }
@@ -93,9 +96,9 @@ class ColumnFinder {
     const { text } = this.forms;
     const lineStart = this.lines.start(offset);
     if (offset - lineStart > FURTHEST) return undefined;
-    const columnOf = (at: number): number => (this.hasTabs ? columnAfter(text.slice(lineStart, at)) : at - lineStart);
-    const at = columnOf(offset);
-    const padding = at - columnOf(from < offset && text[from] === ',' ? from + 1 : from);
+    const blanks = from < offset && text[from] === ',' ? from + 1 : from;
+    const at = this.hasTabs ? columnAfter(text.slice(lineStart, offset)) : offset - lineStart;
+    const padding = this.hasTabs ? at - columnAfter(text.slice(lineStart, blanks)) : offset - blanks;
     return { offset, at, padding, row: 0, depth: 0, column: undefined };
   }
 
@@ -117,8 +120,17 @@ class ColumnFinder {
     marks[at] = mark;
   }
 
+  private hasSemicolon(from: number, to: number): boolean {
+    if (this.semicolon < from) {
+      const { text } = this.forms;
+      const found = text.indexOf(';', from);
+      this.semicolon = found < 0 ? text.length : found;
+    }
+    return this.semicolon < to;
+  }
+
   private visitComments(from: number, to: number, afterOpener: boolean): void {
-    if (to - from < 2) return;
+    if (!this.hasSemicolon(from, to)) return;
     for (const { index } of this.forms.text.slice(from, to).matchAll(/;[^\n\r]*/g)) {
       const offset = from + index;
       const endsLine = this.lines.start(offset) < from;

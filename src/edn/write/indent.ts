@@ -9,6 +9,10 @@ export function indent(text: string): string {
 }
 
 class Indenter extends Respacer {
+  protected keepsSpace(): boolean {
+    return true;
+  }
+
   protected gap(parent: Parent, previous: number, part: number, from: number, to: number): string {
     const gap = this.text.slice(from, to);
     const isEdge = !previous || !part;

@@ -11,14 +11,17 @@ export class Lines {
 
   constructor(private readonly text: string) {
     this.starts = [text.charCodeAt(0) === Code.ByteOrderMark ? 1 : 0];
-    const lineEnd = /\r\n?|\n/g;
-    while (lineEnd.test(text)) this.starts.push(lineEnd.lastIndex);
+    // A search for one character is several times faster than a pattern.
+    const lines = text.includes('\r') ? text.replace(/\r(?!\n)/g, '\n') : text;
+    for (let at = lines.indexOf('\n'); at >= 0; at = lines.indexOf('\n', at + 1)) this.starts.push(at + 1);
   }
 
   /** The number of the line, from 0. */
   at(offset: number): number {
     const { starts, last } = this;
-    if (offset >= starts[last] && (last + 1 === starts.length || offset < starts[last + 1])) return last;
+    for (let line = last; line < last + 2 && line < starts.length && offset >= starts[line]; line++) {
+      if (line + 1 === starts.length || offset < starts[line + 1]) return (this.last = line);
+    }
     let [low, high] = [0, starts.length];
     while (high - low > 1) {
       const middle = (low + high) >>> 1;
@@ -34,8 +37,13 @@ export class Lines {
 
   /** Where the line's line end, if any, starts. */
   end(offset: number): number {
-    const next = this.starts.at(this.at(offset) + 1);
-    return next === undefined ? this.text.length : next - (this.text.startsWith('\r\n', next - 2) ? 2 : 1);
+    const { starts, text } = this;
+    const line = this.at(offset) + 1;
+    if (line === starts.length) return text.length;
+    const last = starts[line] - 1;
+    return last > 0 && text.charCodeAt(last - 1) === Code.Return && text.charCodeAt(last) === Code.Newline
+      ? last - 1
+      : last;
   }
 
   column(offset: number): number {
@@ -71,5 +79,6 @@ export function linesOf(gap: string): string[] {
 
 /** Whether blanks have a comma before any comment. */
 export function hasComma(gap: string): boolean {
-  return gap !== ' ' && /^[^;]*,/.test(gap);
+  const comma = gap.indexOf(',');
+  return comma >= 0 && gap.lastIndexOf(';', comma) < 0;
 }

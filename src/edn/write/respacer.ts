@@ -1,5 +1,6 @@
 import { type Forms, headEnd } from '../scan/forms.js';
 import { Kind } from '../scan/kind.js';
+import { Code } from '../text/chars.js';
 import { columnAfter, hasComma, type Lines } from './lines.js';
 
 /** A form whose parts are being placed. */
@@ -39,21 +40,18 @@ export abstract class Respacer {
   /** What stands between two parts. `previous` is 0 after an opener or a prefix, and `part` is 0 before the end. */
   protected abstract gap(parent: Parent, previous: number, part: number, from: number, to: number): string;
 
-  /** Places a part and the gap before it. `closers` is the room that what follows it needs. Gives its column. */
+  /** Whether the single space before an offset stays one. */
+  protected abstract keepsSpace(offset: number): boolean;
+
+  /** Places a part that has parts, and the gap before it. `closers` is the room that what follows it needs. Gives its column. */
   protected placePart(parent: Parent, previous: number, part: number, closers: number): number {
-    const { forms, lines } = this;
-    const start = forms.start(part);
-    const tokenEnd = headEnd(forms, part);
-    this.placeGap(parent, previous, part, start);
+    const { forms } = this;
+    const column = this.placeHead(parent, previous, part);
     const kind = forms.kind(part);
-    const column = start - this.origin;
-    if (lines.end(start) < tokenEnd) this.origin = lines.start(tokenEnd);
-    if (kind & Kind.Prefix) {
-      this.placeParts({ form: part, kind, indent: column, margin: parent.margin, isAtValue: false }, closers);
-    } else if (kind & Kind.Collection) {
-      const indent = tokenEnd - this.origin;
-      this.placeParts({ form: part, kind, indent, margin: indent, isAtValue: false }, closers + 1);
-    }
+    const isPrefix = kind & Kind.Prefix;
+    const indent = isPrefix ? column : headEnd(forms, part) - this.origin;
+    const margin = isPrefix ? parent.margin : indent;
+    this.placeParts({ form: part, kind, indent, margin, isAtValue: false }, isPrefix ? closers : closers + 1);
     return column;
   }
 
@@ -78,20 +76,55 @@ export abstract class Respacer {
     const stop = forms.next(parent.form);
     let previous = 0;
     for (let part = parent.form + 1; part < stop; previous = part, part = forms.next(part)) {
-      const end = forms.end(part);
-      const isLast = forms.next(part) === stop;
-      const after = text.slice(end, isLast ? forms.end(parent.form) : forms.start(forms.next(part)));
-      this.placePart(parent, previous, part, isLast ? (after.includes(';') ? 0 : closers) : Number(hasComma(after)));
-      if (parent.kind === Kind.Map && forms.kind(part) !== Kind.Discard) parent.isAtValue = !parent.isAtValue;
+      const kind = forms.kind(part);
+      if (kind & (Kind.Collection | Kind.Prefix)) {
+        const isLast = forms.next(part) === stop;
+        const after = text.slice(forms.end(part), isLast ? forms.end(parent.form) : forms.start(forms.next(part)));
+        this.placePart(parent, previous, part, isLast ? (after.includes(';') ? 0 : closers) : Number(hasComma(after)));
+      } else {
+        this.placeHead(parent, previous, part);
+      }
+      if (parent.kind === Kind.Map && kind !== Kind.Discard) parent.isAtValue = !parent.isAtValue;
     }
     if (!(parent.kind & Kind.Prefix)) this.placeGap(parent, previous, 0, forms.end(parent.form) - (parent.form && 1));
+  }
+
+  /** Places a part's first token and the gap before it, and gives its column. */
+  private placeHead(parent: Parent, previous: number, part: number): number {
+    const { forms, lines } = this;
+    const start = forms.start(part);
+    if (!previous || !this.placePlainGap(parent, forms.end(previous), start))
+      this.placeGap(parent, previous, part, start);
+    const column = start - this.origin;
+    if (forms.kind(part) & (Kind.String | Kind.Char | Kind.Map | Kind.Float)) {
+      const end = headEnd(forms, part);
+      if (lines.end(start) < end) this.origin = lines.start(end);
+    }
+    return column;
+  }
+
+  /** Nearly every gap between two parts is a space or a new line, perhaps after a comma. This places those without making a string. */
+  private placePlainGap({ kind, indent }: Parent, from: number, to: number): boolean {
+    const { text } = this;
+    const blank = text.charCodeAt(from) === Code.Comma ? from + 1 : from;
+    const code = text.charCodeAt(blank);
+    if (code === Code.Space) return to === blank + 1 && this.keepsSpace(to);
+    if (code !== Code.Newline || kind & (Kind.List | Kind.Prefix)) return false;
+    for (let at = blank + 1; at < to; at++) if (text.charCodeAt(at) !== Code.Space) return false;
+    if (to - blank - 1 !== indent) {
+      this.pieces.push(text.slice(this.copied, blank + 1), ' '.repeat(indent));
+      this.copied = to;
+    }
+    this.origin = to - indent;
+    return true;
   }
 
   private placeGap(parent: Parent, previous: number, part: number, to: number): void {
     const { forms, text } = this;
     const from = previous ? forms.end(previous) : headEnd(forms, parent.form);
+    if (from === to && !(previous && part) && parent.kind & Kind.Collection) return;
     const gap = this.gap(parent, previous, part, from, to);
-    if (gap.length !== to - from || (gap !== '' && !text.startsWith(gap, from))) {
+    if (gap.length !== to - from || !text.startsWith(gap, from)) {
       this.pieces.push(text.slice(this.copied, from), gap);
       this.copied = to;
     }

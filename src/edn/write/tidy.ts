@@ -46,16 +46,17 @@ class Tidier extends Respacer {
     this.copied = headEnd(forms, 0);
   }
 
+  protected keepsSpace(offset: number): boolean {
+    return this.style.columns.size === 0 || !this.style.columns.has(offset);
+  }
+
   protected gap(parent: Parent, previous: number, part: number, from: number, to: number): string {
     const { text, style } = this;
     const isInner = previous > 0 && part > 0;
-    if (isInner && to === from + 1 && text[from] === ' ' && !style.columns.has(to)) return ' ';
-    if (to === from && !isInner && parent.kind & Kind.Collection) return '';
-    const isNextLine = isInner && parent.kind !== Kind.List && this.lines.start(to) === from + 1;
-    if (isNextLine && text[from] === '\n' && !text.slice(from, to).includes(','))
-      return `\n${' '.repeat(parent.indent)}`;
+    const source = text.slice(from, to);
+    if (isInner && /^ +$/.test(source)) return ' '.repeat(this.padding(to, from - this.origin));
     // Blanks stand at the even indexes, and comments between them.
-    const pieces = text.slice(from, to).split(/(;[^\n\r]*)/);
+    const pieces = source.split(/(;[^\n\r]*)/);
     const isTextStart = parent.form === 0 && !previous;
     let gap = isInner && hasComma(pieces[0]) ? ',' : '';
     let offset = from;
