@@ -65,7 +65,7 @@ export class Place {
   ) {
     orThrow(readInput(input, options, readWhole, context));
     this.draft = new Draft(new Forms(wholeText(input)), options);
-    this.element = operandOf(this.draft.forms, 0);
+    this.element = this.draft.whole;
     while (this.taken < keys.length && this.step(keys[this.taken])) this.taken++;
   }
 

@@ -7,7 +7,7 @@ import { bytesOf, textOf } from '../../edn/text/bytes.js';
 import { codeAt, Role, roleOf } from '../../edn/text/chars.js';
 import { lineEndOf, Lines } from '../../edn/write/lines.js';
 import { DEFAULT_WIDTH, layOut } from '../../edn/write/line-layout.js';
-import { bare } from './elements.js';
+import { bare, operandOf } from './elements.js';
 
 /** Options of {@link update}, {@link setAt} and {@link removeAt}. */
 export interface EditOptions extends ReadOptions {
@@ -42,6 +42,8 @@ export interface Edit {
 export class Draft {
   readonly edits: Edit[] = [];
   readonly text: string;
+  /** The text's one element. */
+  readonly whole: number;
   readonly width: number;
   /** New texts that must not be laid out. */
   verbatim: ReadonlySet<string> | undefined;
@@ -55,6 +57,7 @@ export class Draft {
     readonly options: EditOptions | undefined,
   ) {
     this.text = forms.text;
+    this.whole = operandOf(forms, 0);
     this.width = options?.width ?? DEFAULT_WIDTH;
   }
 
@@ -68,7 +71,8 @@ export class Draft {
 
   /** The blanks that lead to the column of an offset. */
   indentation(offset: number): string {
-    return this.text.slice(this.lines.start(offset), offset).replace(/[^\t]/g, ' ');
+    const before = this.text.slice(this.lines.start(offset), offset);
+    return before.includes('\t') ? before.replace(/[^\t]/g, ' ') : ' '.repeat(before.length);
   }
 
   /** How many closers stand at an offset. */
@@ -96,8 +100,10 @@ export class Draft {
 
   /** Whether the line runs past the width even without this span, as a program's output does. Nobody lays that out. */
   isCrowded(start: number, end: number): boolean {
+    const room = this.width - this.lines.column(start);
+    if (room < 0) return true;
     const rest = this.text.slice(end, Math.min(this.lines.end(end), end + this.width + 1));
-    return this.lines.column(start) + rest.replace(/\s*;.*/, '').length > this.width;
+    return rest.length > room && rest.split(';')[0].trimEnd().length > room;
   }
 
   /** Lays out compact text that is to stand after this indentation, and before so many closers. */

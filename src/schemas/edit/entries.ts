@@ -60,6 +60,10 @@ export class Entries {
     return gap.length === 0 || gap === ' ' ? [gap] : linesOf(gap);
   }
 
+  hasCommaBefore(entry: number): boolean {
+    return /^[ \t]*,/.test(this.draft.text.slice(this.end(entry - 1), this.start(entry)));
+  }
+
   startsLine(entry: number): boolean {
     return this.draft.lines.start(this.start(entry)) > this.end(entry - 1);
   }

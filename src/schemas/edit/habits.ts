@@ -1,7 +1,6 @@
 import { Kind } from '../../edn/scan/kind.js';
-import { columnAfter, hasComma } from '../../edn/write/lines.js';
+import { columnAfter } from '../../edn/write/lines.js';
 import type { Draft } from './draft.js';
-import { operandOf } from './elements.js';
 import type { Entries } from './entries.js';
 import { isBlank } from './gaps.js';
 
@@ -37,7 +36,10 @@ export function habitsAt(entries: Entries, place: number): Habits {
   const ownLine = hasOwnLine(entries, near, rowStarts);
   const start = entries.start(rowStarts.at(0) ?? 0);
   const isCrowded = !ownLine && rowStarts.length === 0 && draft.isCrowded(entries.end(near), entries.end(near));
-  const hasBlankLine = (entry: number): boolean => entry === 0 || entries.gapBefore(entry).slice(1, -1).some(isBlank);
+  const hasBlankLine = (entry: number): boolean =>
+    entry === 0 ||
+    (lines.at(entries.start(entry)) > lines.at(entries.end(entry - 1)) + 1 &&
+      entries.gapBefore(entry).slice(1, -1).some(isBlank));
   const isUnderKey = (entry: number): boolean => lines.start(forms.start(lasts[entry])) > forms.start(firsts[entry]);
   const inColumns = isMap && ownLine ? nearby.map((entry) => [firsts[entry], lasts[entry]]) : [];
   return {
@@ -45,7 +47,7 @@ export function habitsAt(entries: Entries, place: number): Habits {
     isCrowded,
     // On a crowded line, the way to the first entry may be long.
     indentation: isCrowded ? '' : draft.indentation(start),
-    comma: hasComma(entries.gapBefore(near || count)[0]) ? ',' : '',
+    comma: entries.hasCommaBefore(near || count) ? ',' : '',
     blankLine: near > 1 && nearby.every(hasBlankLine),
     valueColumn: valueColumn(draft, inColumns),
     underKey: isMap && nearby.slice(0, 2).every(isUnderKey),
@@ -71,8 +73,7 @@ function hasOwnLine(entries: Entries, entry: number, [rowStart, rowBefore = 0]: 
 
 /** Whether a collection's only entry is of the sort that people list line by line: a record, a library, a long text. */
 function startsTable({ draft, firsts: [first], lasts: [last], isMap }: Entries): boolean {
-  const { forms, lines, text } = draft;
-  const whole = operandOf(forms, 0);
+  const { forms, lines, text, whole } = draft;
   const end = forms.end(last) + draft.closersAt(forms.end(last));
   if (lines.end(forms.start(whole)) >= forms.end(whole) || /^[ \t,]*[^ \t,;]/.test(text.slice(end, lines.end(end))))
     return false;
@@ -88,12 +89,13 @@ function hasCommas({ forms, text }: Draft, form: number): boolean {
 
 /** Among keys and their values, the column of the nearest padded value, if another shares it and no nearer one falls short of it. */
 export function valueColumn({ forms, lines, text }: Draft, pairs: readonly (readonly number[])[]): number {
-  const values = pairs.flatMap(([key, value]) => {
+  const values: { column: number; isPadded: boolean }[] = [];
+  for (const [key, value] of pairs) {
     const start = forms.start(value);
     const padding = text.slice(forms.end(key), start);
-    if (!/^[ \t]+$/.test(padding)) return [];
-    return { column: columnAfter(text.slice(lines.start(start), start)), isPadded: padding !== ' ' };
-  });
+    if (/^[ \t]+$/.test(padding))
+      values.push({ column: columnAfter(text.slice(lines.start(start), start)), isPadded: padding !== ' ' });
+  }
   const padded = values.findIndex(({ isPadded }) => isPadded);
   if (padded < 0) return 0;
   const { column } = values[padded];

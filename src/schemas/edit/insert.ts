@@ -1,7 +1,8 @@
 // Writes new entries into a gap as their neighbours are written.
 import { Forms } from '../../edn/scan/forms.js';
 import { Kind } from '../../edn/scan/kind.js';
-import { columnAfter, hasComma, linesOf } from '../../edn/write/lines.js';
+import { columnAfter, hasComma } from '../../edn/write/lines.js';
+import type { Draft } from './draft.js';
 import { elementsOf } from './elements.js';
 import type { Addition, Entries } from './entries.js';
 import { type Gap, hasComment, isPushedDown } from './gaps.js';
@@ -89,22 +90,27 @@ function atLineEnd(
   const end = entries.end(place - 1);
   const closers = draft.closersAt(end);
   let column = draft.lines.column(end);
-  const pieces = additions.flatMap((addition, index) => {
-    const text = compact(addition);
+  let before: Gap | undefined;
+  let text = '';
+  additions.forEach((addition, index) => {
+    const entry = compact(addition);
     const after = index === additions.length - 1 ? closers : comma.length;
-    column += comma.length + 1 + text.length;
-    if (isCrowded || column + after <= draft.width) return [`${comma} `, text];
-    const laidOut = addition.remarks ? text : draft.layOut(text, indentation, after);
+    column += comma.length + 1 + entry.length;
+    const fits = isCrowded || column + after <= draft.width;
+    const blanks = fits ? [`${comma} `] : [comma + draft.lineEnd, indentation];
+    if (before) text += blanks.join('');
+    before ??= blanks;
+    text += fits || addition.remarks ? entry : draft.layOut(entry, indentation, after);
     // Only scalars fill a line.
-    column = addition.key === undefined && !/[)\]}]$/.test(text) ? indentation.length + text.length : Infinity;
-    return [comma + draft.lineEnd + indentation, laidOut];
+    if (!fits)
+      column = addition.key === undefined && !/[)\]}]$/.test(entry) ? indentation.length + entry.length : Infinity;
   });
-  return { before: linesOf(pieces[0]), text: pieces.slice(1).join(''), after: gap };
+  return { before: before as Gap, text, after: gap };
 }
 
 function onLines(entries: Entries, place: number, gap: Gap, additions: readonly Addition[], habits: Habits): Insertion {
   const { draft } = entries;
-  const { indentation, comma, blankLine, valueColumn, underKey } = habits;
+  const { indentation, comma, blankLine } = habits;
   const { lineEnd } = draft;
   const isLast = place === entries.count;
   const newLine = blankLine ? [lineEnd, lineEnd, indentation] : [lineEnd, indentation];
@@ -113,23 +119,30 @@ function onLines(entries: Entries, place: number, gap: Gap, additions: readonly 
   if (place > 0 && !endsInComma) before[0] = comma + before[0];
   const closers = isLast && after.length === 1 ? draft.closersAt(entries.start(place)) : 0;
 
-  const texts = additions.map(({ key, value, remarks }, index) => {
+  let text = '';
+  additions.forEach((addition, index) => {
     const isFinal = index === additions.length - 1;
-    const ending = isFinal && isLast && !endsInComma ? '' : comma;
-    const padding = ' '.repeat(Math.max(1, valueColumn - columnAfter(`${indentation}${key}`)));
-    const text = key === undefined ? value : key + padding + value;
-    if (remarks) return [...remarks.above, text].join(lineEnd + indentation) + ending + (isFinal ? '' : remarks.atEnd);
-    const isLong = /^#?[([]/.test(value) && indentation.length + text.length > draft.width;
-    const pieces = underKey && (isLong || value[0] === '{') ? [key as string, value] : [text];
-    return (
-      pieces.map((piece) => draft.layOut(piece, indentation, isFinal ? closers : 0)).join(lineEnd + indentation) +
-      ending
-    );
+    text += entryText(draft, addition, habits, isFinal ? closers : 0);
+    if (!isFinal) text += comma + (addition.remarks?.atEnd ?? '') + newLine.join('');
+    else if (!isLast || endsInComma) text += comma;
   });
   // The last comment goes into the gap, so that a closer never moves up into it.
-  const atEnd = additions[additions.length - 1].remarks?.atEnd ?? '';
-  const [first, ...rest] = atEnd && after.length === 1 ? [lineEnd, indentation] : after;
-  return { before, text: texts.join(newLine.join('')), after: [atEnd + first, ...rest] };
+  const atEnd = additions[additions.length - 1].remarks?.atEnd;
+  if (atEnd && after.length === 1) return { before, text, after: [atEnd + lineEnd, indentation] };
+  if (atEnd) after[0] = atEnd + after[0];
+  return { before, text, after };
+}
+
+/** An entry that starts a line, and has so many closers after it. */
+function entryText(draft: Draft, { key, value, remarks }: Addition, habits: Habits, closers: number): string {
+  const { indentation, valueColumn, underKey } = habits;
+  const newLine = draft.lineEnd + indentation;
+  const padding = key === undefined ? 0 : Math.max(1, valueColumn - columnAfter(indentation + key));
+  const text = (key ?? '') + ' '.repeat(padding) + value;
+  if (remarks) return [...remarks.above, text].join(newLine);
+  const isLong = indentation.length + text.length > draft.width && /^#?[([]/.test(value);
+  if (underKey && (isLong || value[0] === '{')) return key + newLine + draft.layOut(value, indentation, closers);
+  return draft.layOut(text, indentation, closers);
 }
 
 /** Cuts a gap where new lines go: after the comment on the entry before, and above those on the entry after. */

@@ -8,7 +8,7 @@ import { readBack } from '../../edn/write/writer.js';
 import type { Draft } from './draft.js';
 import { bare, elementsOf, KeyFinder, operandOf, sameText } from './elements.js';
 import { locateItems, matchItems } from './match.js';
-import { type Links, longestRise, UNLINKED } from './order.js';
+import { longestRise, UNLINKED } from './order.js';
 import { Reshaping } from './reshape.js';
 
 /** Compact text, and the texts within it that `raw()` wrote. */
@@ -126,7 +126,7 @@ export class Merge {
         if (sameText(old, oldValue, now, value)) continue;
       }
       const entry = written.find(now, key, index / 2);
-      this.hasGuessed ||= entry < 0 && oldValue !== undefined;
+      this.hasGuessed ||= entry < 0 && oldValue !== undefined && now.kind(value) === Kind.Map;
       if (entry >= 0 && oldValue !== undefined) this.element(written.elements[entry * 2 + 1], oldValue, value, map);
       else if (entry >= 0) this.replace(written.elements[entry * 2 + 1], value, map);
       else if (!this.options.unsteadyKeys?.has(now.source(key))) {
@@ -168,48 +168,49 @@ export class Merge {
     const origins = matchItems(old, now, isSet);
     const inStep = written.items.length === old.items.length && !this.options.locatesItems;
     this.hasGuessed ||= !inStep;
-    const places: Links | undefined = inStep ? undefined : locateItems(written, old);
-    const isInPlace = old.items.length === now.items.length && origins.every((origin, index) => origin === index);
-    const stays = isInPlace ? undefined : longestRise(origins);
-    const kept = new Uint8Array(old.items.length);
-    let reshaping: Reshaping | undefined;
-    let previous = -1;
+    const places = inStep ? undefined : locateItems(written, old);
+    /** Where the text has an old item. */
+    const placeOf = (origin: number): number => (places && origin !== UNLINKED ? places[origin] : origin);
+    const stays = isSet || origins.every((origin, index) => origin === index) ? undefined : longestRise(origins);
     const lastPlace = places ? places.reduce((most, place) => Math.max(most, place), -1) : written.items.length - 1;
+    let previous = -1;
     /** Before the item that follows the last one kept; and after what only the text has, at its end. */
     const nextPlace = (): number => (previous < lastPlace ? previous + 1 : Infinity);
+    let reshaping: Reshaping | undefined;
+    const reshape = (): Reshaping => (reshaping ??= this.reshape(collection));
+    const kept = Array<boolean>(old.items.length).fill(false);
     /** Unchanged items that the text leaves out, and that a changed one may need before it: defaults, and their keys. */
-    let implied: number[] = [];
+    const implied: number[] = [];
 
-    now.items.forEach((item, index) => {
+    for (let index = 0; index < now.items.length; index++) {
+      const item = now.items[index];
       const origin = origins[index];
-      const place = origin === UNLINKED || !places ? origin : places[origin];
-      if (origin !== UNLINKED) kept[origin] = 1;
-      if (place === UNLINKED) {
-        if (origin !== UNLINKED && sameText(old.forms, old.items[origin], now.forms, item))
-          return void implied.push(item);
-        const key = implied.slice(-1).filter((form) => origin !== UNLINKED && now.forms.kind(form) === Kind.Keyword);
-        reshaping ??= this.reshape(collection);
-        for (const added of [...(this.options.writesDefaults ? implied : key), item])
-          reshaping.add(nextPlace(), { value: now.forms.source(added) });
-      } else {
-        const element = written.items[place];
+      const place = placeOf(origin);
+      if (origin !== UNLINKED) kept[origin] = true;
+      if (place !== UNLINKED) {
         const mark = draft.edits.length;
-        this.element(element, old.items[origin], item, collection);
-        if (isSet || !stays || stays[index]) {
+        this.element(written.items[place], old.items[origin], item, collection);
+        if (!stays || stays[index]) {
           previous = Math.max(previous, place);
         } else {
-          const moved = { value: draft.extract(element, mark) };
-          (reshaping ??= this.reshape(collection)).remove(place, moved).add(nextPlace(), moved);
+          const moved = { value: draft.extract(written.items[place], mark) };
+          reshape().remove(place, moved).add(nextPlace(), moved);
+        }
+      } else if (origin !== UNLINKED && sameText(old.forms, old.items[origin], now.forms, item)) {
+        implied.push(item);
+        continue;
+      } else {
+        const key = implied.slice(-1).filter((form) => origin !== UNLINKED && now.forms.kind(form) === Kind.Keyword);
+        for (const added of [...(this.options.writesDefaults ? implied : key), item]) {
+          reshape().add(nextPlace(), { value: now.forms.source(added) });
         }
       }
-      if (implied.length > 0) implied = [];
-    });
-    kept.forEach((isKept, origin) => {
-      if (isKept) return;
-      const place = places ? places[origin] : origin;
-      reshaping ??= this.reshape(collection);
-      if (place !== UNLINKED) reshaping.remove(place);
-    });
+      if (implied.length > 0) implied.length = 0;
+    }
+    for (let origin = kept.indexOf(false); origin >= 0; origin = kept.indexOf(false, origin + 1)) {
+      if (placeOf(origin) === UNLINKED) this.differing.add(collection);
+      else reshape().remove(placeOf(origin));
+    }
     reshaping?.apply();
   }
 }

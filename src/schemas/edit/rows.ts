@@ -1,7 +1,6 @@
 // Sequences that have several items on a line, such as bindings, options or the clauses of a query.
 import { Forms } from '../../edn/scan/forms.js';
 import { Kind } from '../../edn/scan/kind.js';
-import { hasComma } from '../../edn/write/lines.js';
 import type { Addition, Entries } from './entries.js';
 import { type Habits, habitsAt, NEIGHBOURS, valueColumn } from './habits.js';
 
@@ -51,7 +50,7 @@ export function arrange(entries: Entries, place: number, additions: readonly Add
     else group.push(addition);
   });
   const { first } = models.find(Boolean) ?? rows[0];
-  const space = hasComma(entries.gapBefore(first + 1)[0]) && !entries.startsLine(first + 1) ? ', ' : ' ';
+  const space = entries.hasCommaBefore(first + 1) && !entries.startsLine(first + 1) ? ', ' : ' ';
   const pairs = rows.filter((row) => row.length > 1).map((row) => entries.firsts.slice(row.first, row.first + 2));
   const [tail, ...others] = place === 0 && groups[0].length > 0 && groups.length > 1 ? [[], ...groups] : groups;
   return {

@@ -8,7 +8,6 @@ import { Kind } from '../../edn/scan/kind.js';
 import type { Input } from '../../edn/scan/options.js';
 import { writeOrThrow } from '../../edn/write/writer.js';
 import { Draft, type EditOptions, wholeText } from './draft.js';
-import { operandOf } from './elements.js';
 import { conform, Merge, type MergeOptions, type Written } from './merge.js';
 
 /**
@@ -74,12 +73,15 @@ class Rewrite {
     const first = this.merge(source, old, this.now, {});
     let { text } = first;
     let wrong = first.hasGuessed || !readsPartByPart(this.schema) ? this.misreading(text) : undefined;
+    const conformed = (last: Misreading): string => this.conform(last.forms, last.collections, false);
+    const mended = (last: Misreading): string => last.mended ?? conformed(last);
+    // Each gives up more of the text than the one before. A mend may bring the next fault to light, and so has two turns.
     const attempts = [
       (): string => this.merge(source, old, this.now, { locatesItems: true }).text,
       (): string => this.merge(source, old, this.now, THOROUGH).text,
-      (last: Misreading): string => last.mended ?? this.conform(last.forms, last.collections, false),
-      (last: Misreading): string => last.mended ?? this.conform(last.forms, last.collections, false),
-      (last: Misreading): string => this.conform(last.forms, last.collections, false),
+      mended,
+      mended,
+      conformed,
       (last: Misreading): string => this.conform(last.forms, last.collections, true),
       (): string => this.conform(source, new Set([0]), true),
     ];
@@ -91,7 +93,7 @@ class Rewrite {
     if (wrong === undefined) return text;
     const draft = new Draft(source, this.options);
     draft.verbatim = this.now.verbatim;
-    draft.replace(operandOf(source, 0), this.now.text, new Forms(this.now.text).kind(1), 0);
+    draft.replace(draft.whole, this.now.text, new Forms(this.now.text).kind(1), 0);
     return draft.result();
   }
 
@@ -102,14 +104,14 @@ class Rewrite {
     options: MergeOptions,
   ): { text: string } & Pick<Merge, 'differing' | 'hasGuessed'> {
     const draft = new Draft(forms, this.options);
-    const { differing, hasGuessed } = new Merge(draft, operandOf(forms, 0), old, now, options);
+    const { differing, hasGuessed } = new Merge(draft, draft.whole, old, now, options);
     return { text: draft.result(), differing, hasGuessed };
   }
 
   /** Gives these collections just the entries that `encode` writes; if `deep`, all within them too. */
   private conform(forms: Forms, collections: ReadonlySet<number>, deep: boolean): string {
     const draft = new Draft(forms, this.options);
-    conform(draft, operandOf(forms, 0), this.now);
+    conform(draft, draft.whole, this.now);
     const chosen = new Uint8Array(forms.next(0));
     for (const form of collections) chosen.fill(1, form, deep ? forms.next(form) : form + 1);
     return draft.result(draft.edits.filter(({ owner }) => chosen[owner]));
@@ -121,13 +123,8 @@ class Rewrite {
     const result = decode(schema, text, reading);
     if (result._tag === 'Left') {
       const forms = new Forms(text);
-      return {
-        forms,
-        collections: collectionsAt(
-          forms,
-          result.left.issues.map(({ offset = 0 }) => offset),
-        ),
-      };
+      const offsets = result.left.issues.map(({ offset = 0 }) => offset);
+      return { forms, collections: collectionsAt(forms, offsets) };
     }
     const reread = write(schema, result.right, options);
     if (reread.text === now.text) return undefined;

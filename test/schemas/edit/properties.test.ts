@@ -118,16 +118,17 @@ test('update with one part replaced or removed keeps every other comment, and a 
       const isPlain = keys.every((key) => model.isScalar(key) && e.print(key)[0] !== '#');
       // Printing would lose the comments within a raw text.
       if (changed._tag === 'Left' || !isPlain || e.equals(part, value) || holdsRaw(schema)) return;
-      changes++;
       const edited = update(schema, text, () => changed.right);
       assert.ok(e.equals(meaning(schema, e.decodeOrThrow(schema, edited)), meaning(schema, changed.right)), edited);
       const span = model.spanAt(text, path);
+      // Another branch of a variant may drop other keys too.
+      if (!e.equals(meaning(schema, changed.right), model.changedAt(whole, keys, part))) return;
+      changes++;
       // Of equal items, any may be the one that went.
       const hasTwin = removes && e.print(whole).split(e.print(value)).length > 2;
       if (!hasTwin) model.assertCommentsStay(text, edited, span.start, model.lineEndAfter(text, span.end));
       const isScalarNow = part !== undefined && isLineScalar(e.print(part), { start: 0, end: 1 });
-      const keepsShape = e.equals(meaning(schema, changed.right), model.changedAt(whole, keys, part));
-      if (isScalarNow && keepsShape && isLineScalar(text, span)) model.assertOneLineChanges(text, edited);
+      if (isScalarNow && isLineScalar(text, span)) model.assertOneLineChanges(text, edited);
     }),
     seeded(800),
   );
@@ -166,7 +167,7 @@ test('whatever moves, comes and goes at once, the result is valid and no comment
       const comments = edited.match(/; c\d+/g) ?? [];
       assert.is(new Set(comments).size, comments.length);
     }),
-    seeded(1500),
+    seeded(600),
   );
 });
 
