@@ -81,7 +81,17 @@ table('secrets', inferred, [
   ],
   [
     '{:a 1 [:b] {:pass ""}}',
-    'mapOf(oneOf(keyword(), vectorOf(keyword())), oneOf(int(), mapOf({ pass: string() })).secret())',
+    'mapOf(oneOf(keyword(), vectorOf(keyword())), oneOf(int(), mapOf({ pass: string().secret() })))',
+  ],
+  ['{:user "postgres" :pass "postgres"}', 'mapOf({ user: string(), pass: string().secret() })'],
+  ['{:pass #env A :url #join ["db:" #env A]}', 'mapOf({ pass: string().secret(), url: string().secret() })'],
+  [
+    '{:pass "hunter2" :args [#join ["-p" #ref [:pass]]]}',
+    'mapOf({ pass: string().secret(), args: vectorOf(string()).secret() })',
+  ],
+  [
+    '{:secrets {:a "x"} :b #ref [:secrets :a] :c #ref [:secrets]}',
+    'secrets = mapOf({ a: string() }); mapOf({ secrets: secrets.secret(), b: string().secret(), c: mapOf({ a: string().secret() }) })',
   ],
   ['{:tokens {"hunter2" :admin}}', 'mapOf({ tokens: recordOf(string(), keyword()).secret() })'],
 ]);

@@ -14,6 +14,10 @@ table('the source', (form: string) => condensed(toTypeScript(fromMalli(form))), 
   ['[:or [:enum :a] [:enum "b" "c"] :nil]', "oneOf(enumOf('a'), enumOf(['b', 'c'], { values: 'string' })).nullable()"],
   ['[:orn [:n :int] [:point [:catn [:x :int]]]]', "point = seqOf({ x: int() }).named('Point'); oneOf(int(), point)"],
   ['[:int {:description "It\'s so."}]', `int().doc("It's so.")`],
+  [
+    '[:multi {:dispatch first} [:a [:tuple keyword? int?]] [:b [:tuple [:= :b]]]]',
+    "oneOf(tupleOf(enumOf('a'), int()), tupleOf(enumOf('b')))",
+  ],
   ['[:cat :keyword [:* :int]]', 'tupleOf(keyword()).rest(int())'],
   [
     '[:cat [:= :find] [:+ :symbol] [:? [:cat [:= :in] :symbol]]]',

@@ -34,6 +34,15 @@ export type Box = e.Infer<typeof box>;
   );
 });
 
+test('a call of a method moves to the next line before its arguments are broken', () => {
+  const [short, long] = [70, 100].map((length) => 'x'.repeat(length));
+  const source = toTypeScript(e.mapOf({ a: e.int({ min: 1 }).optional().doc(short), b: e.int().doc(long) }));
+  assert.match(
+    source,
+    `  a: e.int({ min: 1 }).optional()\n    .doc('${short}'),\n  b: e.int().doc(\n    '${long}',\n  ),\n`,
+  );
+});
+
 test('a schema that is shared at every level stays small', () => {
   let schema: e.Schema<unknown> = e.int();
   for (let level = 0; level < 40; level++) schema = e.tupleOf(schema, schema);

@@ -2,7 +2,7 @@ import type { Any } from '../../../combinators/core/codec.js';
 import type { Schema } from '../../../combinators/core/schema.js';
 import type { EdnError } from '../../../edn/errors/error.js';
 import type { ConfigSurvey, Setting } from '../../config/survey/setting.js';
-import { screened } from './secrets.js';
+import { screened, secretsIn, variablesOf } from './secrets.js';
 import { described, elementOf } from './settings.js';
 
 /** Options of {@link inferConfig}. */
@@ -28,5 +28,6 @@ export function inferConfig(survey: ConfigSurvey, { onWarning }: InferConfigOpti
   const safe = survey.profiles.map((profile) => survey.under(profile, draft));
   const errors = new Map(safe.flatMap(({ error }) => (error ? [[error.message, error]] : [])));
   for (const error of errors.values()) onWarning?.(error);
-  return schemaOf(roots.map((root, index) => screened(root, safe[index].root))) as Schema<unknown>;
+  const variables = new Set(roots.flatMap((root) => secretsIn('', [root])).flatMap(variablesOf));
+  return schemaOf(roots.map((root, index) => screened(root, safe[index].root, variables))) as Schema<unknown>;
 }

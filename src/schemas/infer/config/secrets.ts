@@ -28,9 +28,13 @@ function namesIn({ variables, parts, items = [], tag = '' }: Setting): string[] 
   return [tag, ...variables, ...[...parts, ...items].flatMap(namesIn)];
 }
 
+function showsSecret({ secret, value = '', items = [] }: Setting): boolean {
+  return secret || PASSWORD_IN_URL.test(value) || items.some(showsSecret);
+}
+
 /** `key` is EDN text. A flag is no secret, whatever its name. */
 export function isSecret(key: string, settings: readonly Setting[]): boolean {
-  if (settings.some(({ secret, value = '' }) => secret || PASSWORD_IN_URL.test(value))) return true;
+  if (settings.some(showsSecret)) return true;
   const valued = settings.filter(({ kind, conversion }) => kind !== Kind.Boolean && conversion !== 'boolean');
   const isText = valued.some(
     ({ kind, conversion = '' }) => !(kind & Kind.Number) && !/^(long|double)$/.test(conversion),
@@ -38,23 +42,34 @@ export function isSecret(key: string, settings: readonly Setting[]): boolean {
   return valued.length > 0 && [key, ...valued.flatMap(namesIn)].some((name) => soundsSecret(name, isText));
 }
 
-/** Whether the entry is a secret, or any entry within it. */
-export function hasSecret(key: string, settings: readonly Setting[]): boolean {
-  const within = ({ entries = [], items = [], others }: Setting): boolean =>
-    [...entries].some(([name, value]) => hasSecret(name, [value])) || [...items, ...others].some(within);
-  return isSecret(key, settings) || settings.some(within);
+/** The secrets among an entry's values, and at any depth within them. */
+export function secretsIn(key: string, settings: readonly Setting[]): readonly Setting[] {
+  const within = ({ entries = [], items = [], others }: Setting): Setting[] => [
+    ...[...entries].flatMap(([name, value]) => secretsIn(name, [value])),
+    ...[...items, ...others].flatMap(within),
+  ];
+  return isSecret(key, settings) ? settings : settings.flatMap(within);
 }
 
-/** The setting, with what a survey under a schema says of it: which parts are made from secrets, and safe comments. */
-export function screened(setting: Setting, safe: Setting | undefined): Setting {
-  const { entries, items, others } = setting;
+export function variablesOf({ variables, parts }: Setting): string[] {
+  return [...variables, ...parts.flatMap(variablesOf)];
+}
+
+/**
+ * The setting, with what a survey under a schema says of it: which parts are made from secrets, and safe comments.
+ * That survey also withholds what only looks like a secret, such as the user "postgres" beside the same password.
+ */
+export function screened(setting: Setting, safe: Setting | undefined, secretVariables: ReadonlySet<string>): Setting {
+  const { entries, items, others, referred } = setting;
+  const screen = (part: Setting, safePart: Setting | undefined): Setting =>
+    screened(referred ? { ...part, referred } : part, safePart, secretVariables);
+  const isMadeFromSecret = referred || variablesOf(setting).some((name) => secretVariables.has(name));
   return {
     ...setting,
-    // A `nil` in the place of a map is withheld just because that map may hold a secret.
-    secret: safe?.secret === true && !entries && !items && (setting.kind !== Kind.Nil || setting.variables.length > 0),
+    secret: isMadeFromSecret && safe?.secret === true && !entries && !items,
     comment: safe?.comment,
-    entries: entries && new Map([...entries].map(([key, value]) => [key, screened(value, safe?.entries?.get(key))])),
-    items: items?.map((item, index) => screened(item, safe?.items?.[index])),
-    others: others.map((other, index) => screened(other, safe?.others[index])),
+    entries: entries && new Map([...entries].map(([key, value]) => [key, screen(value, safe?.entries?.get(key))])),
+    items: items?.map((item, index) => screen(item, safe?.items?.[index])),
+    others: others.map((other, index) => screen(other, safe?.others[index])),
   };
 }

@@ -22,7 +22,7 @@ import { append, groupBy } from '../groups.js';
 import { namingFor } from '../properties.js';
 import { fitSamples } from '../samples/passes.js';
 import { isMap, itemsOf } from '../samples/samples.js';
-import { hasSecret, isSecret } from './secrets.js';
+import { isSecret, secretsIn } from './secrets.js';
 
 /** In the order in which a variable's text is tried: a string would take any. */
 const SCALARS: readonly (readonly [Kind, () => Any])[] = [
@@ -154,7 +154,7 @@ function mapFor(maps: readonly Setting[], secret: boolean): Any {
   const isName = (key: string): boolean => key.startsWith(':') || (!secret && keyText(readBack(key)) !== undefined);
   const [named, others] = [keys.filter(isName), keys.filter((key) => !isName(key))];
   // Entries such as Integrant's `[:db/sql :app/db]` are kept as they are, unless that would show a secret.
-  const mayKeep = (key: string): boolean => !secret && !hasSecret(key, columns.get(key) ?? []);
+  const mayKeep = (key: string): boolean => !secret && secretsIn(key, columns.get(key) ?? []).length === 0;
   if (!named.some((key) => /^[:"]/.test(key)) || !others.every(mayKeep)) return dictionaryFor(columns, secret);
   const fields = named.map((key) => [key, fieldOf(key, columns.get(key) ?? [], maps.length, secret)] as const);
   return namingFor(named).mapOf(fields, { unknownKeys: others.length > 0 ? 'keep' : undefined });

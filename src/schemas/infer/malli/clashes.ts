@@ -9,7 +9,8 @@ const TEXTS = ['string', 'keyword', 'symbol', 'char', 'uuid'];
 function coresOf(schema: Any): Any[] {
   const { node } = schema;
   if (node.kind === 'inline' && node.content.node.kind !== 'seq') return coresOf(node.content);
-  return /^(oneOf|lazy|nullable|refine|variant)$/.test(node.kind) ? childrenOf(node).flatMap(coresOf) : [schema];
+  if (node.kind === 'variant') return [schema, ...childrenOf(node).flatMap(coresOf)];
+  return /^(oneOf|lazy|nullable|refine)$/.test(node.kind) ? childrenOf(node).flatMap(coresOf) : [schema];
 }
 
 function textSortOf(node: SchemaNode): number {
@@ -45,6 +46,16 @@ function propertiesOf(node: SchemaNode): readonly Property[] | undefined {
 function needsMore(some: readonly Property[], others: readonly Property[]): boolean {
   const isRequired = ({ schema: { node } }: Property): boolean => !node.optional && !node.default;
   return some.some((each) => isRequired(each) && !others.some(({ property }) => property === each.property));
+}
+
+/** Whether the rival has the variant's property too, from another key or from another sort of value. */
+function mimics(rival: SchemaNode, { property, discriminator, values }: SchemaNode & { kind: 'variant' }): boolean {
+  if (rival.kind === 'variant') {
+    return rival.property === property && (rival.discriminator !== discriminator || rival.values !== values);
+  }
+  const field = propertiesOf(rival)?.find((each) => each.property === property);
+  const isOtherText = ({ node }: Any): boolean => (TEXTS[textSortOf(node)] ?? values) !== values;
+  return field !== undefined && (field.key !== discriminator || coresOf(field.schema).some(isOtherText));
 }
 
 /** The schemas within these options that must decode to something more exact. */
@@ -85,8 +96,8 @@ export function clashesAmong(unions: readonly (readonly Any[])[]): Set<Any> {
     const isLaterText = textSortOf(rival) >= 0 && textSortOf(own) > textSortOf(rival) && !areDisjoint(schema, other);
     const isFloat = own.kind === 'double' && (isWhole(rival) || /^(any|bigint)$/.test(rival.kind));
     const isWholeLiteral = own.kind === 'literal' && /^(any|double)$/.test(rival.kind);
-    if (isLaterText || isFloat || isWholeLiteral || (own.kind === 'record' && propertiesOf(rival)))
-      clashing.add(schema);
+    const isObject = own.kind === 'record' ? propertiesOf(rival) : own.kind === 'variant' && mimics(rival, own);
+    if (isLaterText || isFloat || isWholeLiteral || isObject) clashing.add(schema);
     if (rival.kind === 'any') compareAll(childrenOf(own), [other]);
   }
 

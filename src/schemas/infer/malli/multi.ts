@@ -11,6 +11,7 @@ import { type Naming, namingFor } from '../properties.js';
 import {
   type Call,
   chainOf,
+  combined,
   DEFAULT_KEY,
   type Entry,
   entryOf,
@@ -98,6 +99,12 @@ function checkPick(map: MapForm, [key, entry]: Pick, translation: Translation): 
   translation.finally(() => void (fits(schema, textOf(entry.key)) || refuse()));
 }
 
+/** A branch that is made anew gets the title and the description of its entry and of its form. */
+function withNotes(schema: Any, entry: Entry, translation: Translation): Any {
+  const notes = [entry.properties, ...chainOf(entry.schema).map(({ properties }) => properties)];
+  return notes.reduceRight((inner, properties) => described(inner, properties, translation), schema);
+}
+
 function variantOf(
   { key, values, branches }: Plan,
   outer: readonly Pick[],
@@ -111,11 +118,7 @@ function variantOf(
     for (const pick of picks) checkPick(body, pick, translation);
     const fields = namedMap(body, fieldsOf(body, [key, ...outer.map(([other]) => other)], translation), naming);
     const map = isDefault(entry) ? withKey(fields, body.entries.get(key), key, property, translation) : fields;
-    const notes = [entry.properties, ...chainOf(entry.schema).map(({ properties }) => properties)];
-    return notes.reduceRight(
-      (schema, properties) => described(schema, properties, translation),
-      withRest(map, body, translation),
-    );
+    return withNotes(withRest(map, body, translation), entry, translation);
   }) as Schema<object>[];
   const named = branches.flatMap(({ entry }, index) => {
     const { value } = entry.key;
@@ -143,13 +146,33 @@ function pickerOf(form: Form, translation: Translation): ((entry: Entry) => Any)
   return FIRST.test(textOf(form)) ? (entry) => tupleOf(constant(entry)).rest(any()) : undefined;
 }
 
-/** Whether the branch is a tuple that starts with the very value that picks it. */
-function picksItself({ key, schema }: Entry): boolean {
-  const {
-    type,
-    children: [first],
-  } = resolved(schema);
-  return (type === ':tuple' || type === ':cat') && first !== undefined && textOf(first) === `[:= ${textOf(key)}]`;
+/** The branch, as a tuple that starts with the very value that picks it, if that is all the same to it. */
+function selfPicking({ key, schema }: Entry): Form | undefined {
+  const { type, children } = resolved(schema);
+  if ((type !== ':tuple' && type !== ':cat') || children.length === 0) return undefined;
+  const head = textOf(children[0]);
+  if (head === `[:= ${textOf(key)}]`) return schema;
+  const takesKey = key.value instanceof Keyword && /^(:keyword|keyword\?)$/.test(head);
+  return takesKey ? combined(type, [combined(':enum', [key]), ...children.slice(1)]) : undefined;
+}
+
+/** A union whose options check what picks them. */
+function checkedUnion(entries: readonly Entry[], dispatch: Form, translation: Translation): Any {
+  const picker = pickerOf(dispatch, translation);
+  if (!picker)
+    return translation.refuse(dispatch, "this function can't be carried over; :dispatch must be a keyword or first");
+  const by = dispatch.value instanceof Keyword ? shown(dispatch) : 'first item';
+  const options = entries.map((entry) => {
+    const sure = dispatch.value instanceof Keyword || isDefault(entry) ? undefined : selfPicking(entry);
+    const schema = translation.schemaOf(sure ?? entry.schema);
+    if (sure) return withNotes(schema, entry, translation);
+    const own = described(schema, entry.properties, translation);
+    if (!isDefault(entry)) return both(own, picker(entry), `its ${by} must be ${shown(entry.key)}`);
+    const others = entries.filter((other) => other !== entry).map(picker);
+    const message = `must fit the branch that its ${by} picks`;
+    return others.length === 0 ? own : both(own, negation(union(others, translation), message, translation), message);
+  });
+  return union(options, translation);
 }
 
 export const multi: Translate = (call, translation) => {
@@ -160,24 +183,10 @@ export const multi: Translate = (call, translation) => {
   const repeat = entries.find((_, index) => keys.indexOf(keys[index]) < index);
   if (repeat) return translation.refuse(repeat.key, `duplicate branch ${shown(repeat.key)}`);
   const plan = planOf(call, [], translation);
-  if (plan) return variantOf(plan, [], namingFor([...new Set(keysOf(plan))]), translation);
-  const picker = pickerOf(dispatch, translation);
-  if (!picker)
-    return translation.refuse(dispatch, "this function can't be carried over; :dispatch must be a keyword or first");
-  const by = shown(dispatch);
-  const options = entries.map((entry) => {
-    const schema = described(translation.schemaOf(entry.schema), entry.properties, translation);
-    if (!isDefault(entry)) {
-      const isSure = !(dispatch.value instanceof Keyword) && picksItself(entry);
-      return isSure ? schema : both(schema, picker(entry), `its ${by} must be ${shown(entry.key)}`);
-    }
-    const others = entries.filter((other) => other !== entry).map(picker);
-    const message = `must fit the branch that its ${by} picks`;
-    return others.length === 0
-      ? schema
-      : both(schema, negation(union(others, translation), message, translation), message);
-  });
-  return union(options, translation);
+  const exact = (): Any => checkedUnion(entries, dispatch, translation);
+  if (!plan) return exact();
+  const plain = (): Any => variantOf(plan, [], namingFor([...new Set(keysOf(plan))]), translation);
+  return translation.either(call.form.id, plain, exact);
 };
 
 /** The default branch reads the key itself. The variant's property is `null` there, so the key needs another. */

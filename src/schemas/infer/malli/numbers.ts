@@ -6,7 +6,7 @@ import { bigint, decimal, double, int, ratio } from '../../../combinators/scalar
 import { oneOf } from '../../../combinators/unions/one-of.js';
 import { Decimal, Ratio } from '../../../edn/values/exact-numbers.js';
 import { Float } from '../../../edn/values/values.js';
-import { checked } from '../source/checks.js';
+import { checked, checkWith } from '../source/checks.js';
 import { type Call, type Form, taking, type Translate, type Translation } from './forms.js';
 import { onlyOf, shown } from './logic.js';
 
@@ -56,7 +56,10 @@ export function limitOf({ type, target, children }: Call, translation: Translati
 /** The kinds of number that a schema takes; `undefined` among them if it takes anything else. */
 function numberKinds({ node }: Any): (string | undefined)[] {
   if (node.kind === 'oneOf') return node.options.flatMap(numberKinds);
-  if (node.kind === 'refine') return numberKinds(node.inner);
+  if (node.kind === 'refine') {
+    const narrowed = /Decimal|Ratio/.exec(checkWith(node.test)?.type ?? '')?.[0];
+    return narrowed ? [narrowed.toLowerCase()] : numberKinds(node.inner);
+  }
   if (node.kind === 'instance') return [node.type === 'float' ? 'float' : undefined];
   return [/^(int|double|bigint|decimal|ratio)$/.test(node.kind) ? node.kind : undefined];
 }

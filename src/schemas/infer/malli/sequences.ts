@@ -31,7 +31,7 @@ interface Part {
 
 /** The sequence schema that a form is, or names. Within a `:schema` or a `:ref`, one has brackets of its own. */
 function operatorOf(form: Form): Call | undefined {
-  const call = resolved(form, ({ target }) => target);
+  const call = resolved(form, ({ type, target, children }) => (type === ':malli.core/schema' ? children[0] : target));
   return /^:(catn?|altn?|[?*+]|repeat)$/.test(call.type) && !call.target ? call : undefined;
 }
 

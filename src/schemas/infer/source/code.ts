@@ -1,7 +1,7 @@
 import { visible } from '../../../edn/text/source.js';
 
 /** Source text that is not yet broken into lines. An array is its parts, one after another. */
-export type Code = string | readonly Code[] | Bracketed | Union | Chain | Property | Reference;
+export type Code = string | readonly Code[] | Bracketed | Union | Property | Reference;
 
 /** Items between brackets: on one line if they fit, or else one to a line. */
 interface Bracketed {
@@ -13,12 +13,6 @@ interface Bracketed {
 /** The members of a union type: on one line if they fit, or else one to a line. */
 interface Union {
   readonly members: readonly Code[];
-}
-
-/** Calls of methods: on the subject's line if they fit, or else one to a line. */
-interface Chain {
-  readonly subject: Reference;
-  readonly methods: readonly Code[];
 }
 
 /** An entry of an object, which is short for one whose value is the constant of its name. */
@@ -69,8 +63,7 @@ function isParts(code: Code): code is readonly Code[] {
 }
 
 function partsOf({ key, value }: Property): Code {
-  const isConstant = typeof value === 'object' && 'subject' in value && value.methods.length === 0;
-  return isConstant && value.subject.identifier === key ? value : [`${key}: `, value];
+  return typeof value === 'object' && 'id' in value && value.identifier === key ? value : [`${key}: `, value];
 }
 
 function expand(reference: Reference): string {
@@ -82,7 +75,6 @@ export function oneLine(code: Code, show: (reference: Reference) => string = exp
   if (isParts(code)) return code.map((part) => oneLine(part, show)).join('');
   if ('id' in code) return show(code);
   if ('key' in code) return oneLine(partsOf(code), show);
-  if ('subject' in code) return oneLine([code.subject, code.methods], show);
   if ('members' in code) return code.members.map((member) => oneLine(member, show)).join(' | ');
   const { brackets, items, separator } = code;
   const padding = brackets === '{}' && items.length > 0 ? ' ' : '';
@@ -94,14 +86,6 @@ function hugs({ brackets, items }: Bracketed): boolean {
   const last = items.at(-1) ?? '';
   const opensBlock = typeof last === 'object' && ('brackets' in last || (isParts(last) && last[0] === '() => '));
   return brackets === '()' && opensBlock && items.slice(0, -1).every((item) => typeof item === 'string');
-}
-
-/** The start of a method's call, such as `.rest(`, if its arguments are worth lines of their own. */
-function openingOf(code: Code): string | undefined {
-  if (!isParts(code)) return undefined;
-  const [method, list] = code;
-  const isCall = typeof method === 'string' && typeof list === 'object' && 'items' in list;
-  return isCall && list.items.some((item) => typeof item !== 'string') ? `${method}(` : undefined;
 }
 
 /** Breaks code into lines, much as Prettier would. */
@@ -118,25 +102,20 @@ export function layOutCode(whole: Code): string {
     if (typeof code === 'string' || line.length + flat.length + after <= WIDTH) line += flat;
     else if (isParts(code)) putParts(code, indent, after);
     else if ('key' in code) put(partsOf(code), indent, after);
-    else if ('subject' in code) putChain(code, indent, after);
     else if ('members' in code) putMembers(code, indent);
     else if ('items' in code) putItems(code, indent, after);
     else put(code.identifier ?? code.code, indent, after);
   };
   const putParts = (parts: readonly Code[], indent: string, after: number): void => {
+    const flats = parts.map((part) => oneLine(part));
     parts.forEach((part, index) => {
-      const next = parts[index + 1] ?? '';
-      put(part, indent, openingOf(next)?.length ?? oneLine(next).length + (index >= parts.length - 2 ? after : 0));
+      const [flat, next] = [flats[index], flats[index + 1]];
+      const follows = next?.startsWith('.') ? 0 : (next?.length ?? 0) + (index >= parts.length - 2 ? after : 0);
+      // A method's call that would fit on a line of its own gets one.
+      const room = WIDTH - flat.length - follows;
+      if (flat.startsWith('.') && line.length > room && indent.length + 2 <= room) breakLine(`${indent}  `);
+      put(part, indent, follows);
     });
-  };
-  const putChain = ({ subject, methods }: Chain, indent: string, after: number): void => {
-    if (methods.length === 0 || line.length + oneLine(subject).length > WIDTH)
-      return putParts([subject, ...methods], indent, after);
-    line += oneLine(subject);
-    for (const method of methods) {
-      breakLine(`${indent}  `);
-      put(method, `${indent}  `, after);
-    }
   };
   const putMembers = ({ members }: Union, indent: string): void => {
     // As an item between brackets, the union has a line of its own already.

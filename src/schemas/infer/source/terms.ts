@@ -89,7 +89,9 @@ export class Terms {
   useOf(schema: Any): Code {
     const notes = ownNotes(schema.node);
     const isTypeDoc = notes.name !== undefined && notes.doc === notes.typeDoc && schema.node.kind !== 'lazy';
-    return { subject: this.of(schema) as Term, methods: notesCode(isTypeDoc ? { ...notes, doc: undefined } : notes) };
+    const methods = notesCode(isTypeDoc ? { ...notes, doc: undefined } : notes);
+    const term = this.of(schema) as Term;
+    return methods.length === 0 ? term : [term, ...methods];
   }
 
   private termAt(schema: Any, given: Site): Term {
@@ -109,8 +111,8 @@ export class Terms {
   private eagerTerm(schema: Any, site: Site): Term {
     const { code: structure, uses } = this.write(schema, site);
     const { name, typeDoc } = ownNotes(schema.node);
-    const doc = typeDoc === undefined ? '' : call('.doc', quote(typeDoc));
-    const code = name === undefined ? structure : [structure, doc, call('.named', quote(name))];
+    const doc = typeDoc === undefined ? [] : [call('.doc', quote(typeDoc))];
+    const code = name === undefined ? structure : [structure, ...doc, call('.named', quote(name))];
     const text = oneLine(code, ({ id }) => `\0${id}`);
     const term = this.byText.get(text) ?? this.add(schema, code, record(uses));
     this.byText.set(text, term);
