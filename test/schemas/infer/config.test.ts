@@ -91,7 +91,7 @@ table('secrets', inferred, [
   ],
   [
     '{:secrets {:a "x"} :b #ref [:secrets :a] :c #ref [:secrets]}',
-    'secrets = mapOf({ a: string() }); mapOf({ secrets: secrets.secret(), b: string().secret(), c: mapOf({ a: string().secret() }) })',
+    'mapOf({ secrets: mapOf({ a: string() }).secret(), b: string().secret(), c: mapOf({ a: string().secret() }) })',
   ],
   ['{:tokens {"hunter2" :admin}}', 'mapOf({ tokens: recordOf(string(), keyword()).secret() })'],
 ]);

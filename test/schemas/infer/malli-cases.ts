@@ -60,6 +60,8 @@ export const cases: [string, string, string][] = [
     '{:t :a} {:t "a"}',
     '{:t "b"}',
   ],
+  ['[:or [:vector [:vector :int]] [:* [:cat :int :int]]]', '[[1 2]] [1 2]', '[1]'],
+  ['[:or [:? some?] [:? [:* :int]]]', '[[1 1]] [1 1]', '[nil]'],
   ['[:every {:max 1} :int]', 'nil [1] #{1} {}', '[1 2] {1 2} "a"'],
   ['[:map-of {:min 1 :max 2} :keyword :int]', '{:a 1}', '{} {:a 1 :b 2 :c 3}'],
   ['[:map-of {:min 1} :int :int]', '{1 1}', '{}'],

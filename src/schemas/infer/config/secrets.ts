@@ -44,8 +44,8 @@ export function isSecret(key: string, settings: readonly Setting[]): boolean {
 
 /** The secrets among an entry's values, and at any depth within them. */
 export function secretsIn(key: string, settings: readonly Setting[]): readonly Setting[] {
-  const within = ({ entries = [], items = [], others }: Setting): Setting[] => [
-    ...[...entries].flatMap(([name, value]) => secretsIn(name, [value])),
+  const within = ({ entries, items = [], others }: Setting): Setting[] => [
+    ...[...(entries ?? [])].flatMap(([name, value]) => secretsIn(name, [value])),
     ...[...items, ...others].flatMap(within),
   ];
   return isSecret(key, settings) ? settings : settings.flatMap(within);

@@ -5,11 +5,11 @@ import { childrenOf, type SchemaNode } from '../../../combinators/core/node.js';
 /** The sorts that decode to strings. Of two that clash, the later gives way. */
 const TEXTS = ['string', 'keyword', 'symbol', 'char', 'uuid'];
 
-/** The schemas that one offers, without what only wraps them. An object's `inline` stays, as it decides on brackets. */
+/** The schemas that one offers, without what only wraps them. An `inline` stays, as it decides on brackets. */
 function coresOf(schema: Any): Any[] {
   const { node } = schema;
-  if (node.kind === 'inline' && node.content.node.kind !== 'seq') return coresOf(node.content);
-  if (node.kind === 'variant') return [schema, ...childrenOf(node).flatMap(coresOf)];
+  const hasCores = node.kind === 'variant' || (node.kind === 'inline' && node.content.node.kind !== 'seq');
+  if (hasCores) return [schema, ...childrenOf(node).flatMap(coresOf)];
   return /^(oneOf|lazy|nullable|refine)$/.test(node.kind) ? childrenOf(node).flatMap(coresOf) : [schema];
 }
 
@@ -97,7 +97,8 @@ export function clashesAmong(unions: readonly (readonly Any[])[]): Set<Any> {
     const isFloat = own.kind === 'double' && (isWhole(rival) || /^(any|bigint)$/.test(rival.kind));
     const isWholeLiteral = own.kind === 'literal' && /^(any|double)$/.test(rival.kind);
     const isObject = own.kind === 'record' ? propertiesOf(rival) : own.kind === 'variant' && mimics(rival, own);
-    if (isLaterText || isFloat || isWholeLiteral || isObject) clashing.add(schema);
+    const isSpliced = own.kind === 'inline' && !propertiesOf(own) && (rival.kind === 'any' || isArray(rival));
+    if (isLaterText || isFloat || isWholeLiteral || isObject || isSpliced) clashing.add(schema);
     if (rival.kind === 'any') compareAll(childrenOf(own), [other]);
   }
 

@@ -63,7 +63,7 @@ function entriesOf(form: Form | undefined): Map<string, Form> {
 }
 
 /** The head, properties and children of a vector: a schema, or an entry such as `[:id {:optional true} :int]`. */
-export function takeApart(form: Form): { head: Form; properties: Properties; children: readonly Form[] } {
+function takeApart(form: Form): { head: Form; properties: Properties; children: readonly Form[] } {
   if (!Array.isArray(form.value) || form.value.length === 0) return { head: form, properties: new Map(), children: [] };
   const [head, ...rest] = form.value.map((value, index) => partOf(form, index, value));
   const hasProperties = rest[0]?.value === null || rest[0]?.value instanceof EdnMap;

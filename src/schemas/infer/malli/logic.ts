@@ -22,7 +22,7 @@ export function fitsCode(schema: Code, text: Code, verdict = 'Right'): Code {
   return [call('e.decode', schema, text), `._tag === '${verdict}'`];
 }
 
-export function isPlain({ node }: Any): boolean {
+function isPlain({ node }: Any): boolean {
   return Object.keys(notesOf(node)).length === 0;
 }
 

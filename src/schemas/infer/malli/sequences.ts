@@ -67,7 +67,14 @@ function nameOf(form: Form): string {
 function itemOf(form: Form, translation: Translation): Any {
   const call = operatorOf(form);
   if (call === undefined) return translation.schemaOf(form);
-  return call.type.startsWith(':alt') ? choiceOf(call, translation) : inline(translation.schemaOf(form));
+  if (call.type.startsWith(':alt')) return choiceOf(call, translation);
+  return spliced(`${form.id} spliced`, translation.schemaOf(form), translation);
+}
+
+/** Where a union could take it for an element with brackets of its own, it gets an object around it. */
+function spliced(id: string, sequence: Any, translation: Translation): Any {
+  const plain = (): Any => inline(sequence);
+  return translation.either(id, plain, () => inline(seqOf({ spliced: plain() })));
 }
 
 /** An option that takes several elements is an object, so that it can't be taken for an element that is a vector. */
@@ -77,8 +84,7 @@ function choiceOf(call: Call, translation: Translation): Any {
     const inner = operatorOf(child.form);
     if (inner === undefined || inner.type.startsWith(':alt')) return partOf(child, translation).schema;
     const parts = inner.type.startsWith(':cat') ? partsOf(inner, translation) : [partOf(child, translation)];
-    const plain = (): Any => inline(sequenceOf(parts));
-    return translation.either(`${child.form.id} inline`, plain, () => inline(seqOf({ spliced: plain() })));
+    return spliced(`${child.form.id} option`, sequenceOf(parts), translation);
   });
   return union(options, translation);
 }

@@ -3,7 +3,8 @@ import type { EdnValue } from '../../../edn/values/values.js';
 import { bareKey } from '../properties.js';
 import { singular, wordsOf } from '../words.js';
 import { type Columns, columnsOf } from './columns.js';
-import { isMap, type Place, roughSortsOf } from './samples.js';
+import type { Place } from './pools.js';
+import { isMap, roughSortsOf } from './samples.js';
 
 /** Nobody would declare more keys than this. */
 const MOST_FIELDS = 256;

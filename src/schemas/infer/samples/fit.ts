@@ -8,9 +8,9 @@ import type { EdnMap, EdnSet } from '../../../edn/values/collections.js';
 import { type EdnValue, Keyword, type List, Name, Tagged } from '../../../edn/values/values.js';
 import { groupBy } from '../groups.js';
 import { expressionsIn, fitLists } from './lists.js';
-import { lazyName } from './pools.js';
+import { lazyName, type Place } from './pools.js';
 import { fitMaps } from './maps.js';
-import { type Inferred, type Place, type Sorted, sortOf } from './samples.js';
+import { type Inferred, type Sorted, sortOf } from './samples.js';
 import { fitScalars } from './scalars.js';
 import { fitVectors } from './vectors.js';
 

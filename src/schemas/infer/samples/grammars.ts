@@ -7,8 +7,8 @@ import { type EdnValue, Keyword } from '../../../edn/values/values.js';
 import { append } from '../groups.js';
 import { camelCase } from '../words.js';
 import { fit } from './fit.js';
-import { lazyName } from './pools.js';
-import { type Inferred, isMap, type Place, sortOf, type Vectors } from './samples.js';
+import { lazyName, type Place } from './pools.js';
+import { type Inferred, isMap, sortOf, type Vectors } from './samples.js';
 
 const MOST_SECTIONS = 8;
 

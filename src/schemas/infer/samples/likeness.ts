@@ -1,18 +1,11 @@
 // Whether maps that stand in different places are of one shape.
-import type { EdnMap } from '../../../edn/values/collections.js';
 import type { EdnValue } from '../../../edn/values/values.js';
 import { append } from '../groups.js';
 import { singular, wordsOf } from '../words.js';
-import { type Columns, columnsOf, looksOf, operatorNamespace } from './columns.js';
+import { columnsOf, looksOf, operatorNamespace } from './columns.js';
 import { areKeysData } from './dictionaries.js';
-import { isMap, type Place } from './samples.js';
-
-/** The maps with fixed keys that stand in one place. */
-export interface Group {
-  readonly maps: readonly EdnMap[];
-  readonly columns: Columns;
-  readonly place: Place;
-}
+import type { Group, Place } from './pools.js';
+import { isMap } from './samples.js';
 
 /** What is compared of a group. */
 interface Outline {

@@ -8,7 +8,8 @@ import { EdnSymbol, type EdnValue, List } from '../../../edn/values/values.js';
 import { groupBy } from '../groups.js';
 import { camelCase } from '../words.js';
 import { fit } from './fit.js';
-import { type Inferred, isMap, itemsOf, type Place, sortOf } from './samples.js';
+import type { Place } from './pools.js';
+import { type Inferred, isMap, itemsOf, sortOf } from './samples.js';
 
 /** So few heads are taken to be all that there are. */
 const MOST_OPERATORS = 6;

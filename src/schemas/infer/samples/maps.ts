@@ -12,9 +12,8 @@ import { type Discriminator, findDiscriminator, splitByKeys } from './branches.j
 import { type Columns, columnsOf, looksOf, operatorNamespace } from './columns.js';
 import { areKeysData, mayBeFields } from './dictionaries.js';
 import { fit } from './fit.js';
-import type { Group } from './likeness.js';
-import { lazyName } from './pools.js';
-import { type Inferred, isMap, itemsOf, type Place } from './samples.js';
+import { type Group, lazyName, type Place } from './pools.js';
+import { type Inferred, isMap, itemsOf } from './samples.js';
 
 /** One schema for the maps; or two, where some have fields and others have keys that no field could. */
 export function fitMaps(maps: readonly EdnMap[], place: Place): Inferred[] {

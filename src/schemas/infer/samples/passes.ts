@@ -1,7 +1,8 @@
 import type { EdnValue } from '../../../edn/values/values.js';
 import { fit } from './fit.js';
-import { Pools } from './pools.js';
-import type { Inferred, Place } from './samples.js';
+import { nearEqualPairs } from './likeness.js';
+import { type Place, Pools } from './pools.js';
+import type { Inferred } from './samples.js';
 
 /** Each pass may pool shapes, which may show that shapes within them are one too. */
 const MOST_PASSES = 5;
@@ -10,6 +11,6 @@ export function fitSamples(samples: readonly EdnValue[], role: Place['role'] = '
   const pools = new Pools();
   for (let pass = 1; ; pass++) {
     const schema = fit(samples, { role, pools });
-    if (pass === MOST_PASSES || !pools.learn()) return schema;
+    if (pass === MOST_PASSES || !pools.learn(nearEqualPairs)) return schema;
   }
 }

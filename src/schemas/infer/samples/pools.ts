@@ -3,8 +3,26 @@ import { lazy } from '../../../combinators/core/lazy.js';
 import type { EdnMap } from '../../../edn/values/collections.js';
 import { type EdnValue, List, Name } from '../../../edn/values/values.js';
 import { isVague, pascalCase, singular } from '../words.js';
-import { type Group, nearEqualPairs } from './likeness.js';
-import type { Inferred, Place } from './samples.js';
+import type { Columns } from './columns.js';
+import type { Inferred } from './samples.js';
+
+/** Where a group of samples stands. */
+export interface Place {
+  /** Whether they are values of a field, items of a sequence, members of a set, or a dictionary's keys or values. */
+  readonly role: 'field' | 'item' | 'member' | 'key' | 'entry';
+  /** The nearest key above them, as EDN text. */
+  readonly key?: string;
+  /** The maps that have that key. */
+  readonly parent?: Group;
+  readonly pools: Pools;
+}
+
+/** The maps with fixed keys that stand in one place. */
+export interface Group {
+  readonly maps: readonly EdnMap[];
+  readonly columns: Columns;
+  readonly place: Place;
+}
 
 /** Maps from several places that share one schema. */
 type Pool = EdnMap[];
@@ -53,12 +71,12 @@ export class Pools {
     return recursive ?? body;
   }
 
-  /** Ends a pass, and says whether another would come out differently. */
-  learn(): boolean {
+  /** Ends a pass, and says whether another would come out differently. `pairUp` finds the groups of one shape. */
+  learn(pairUp: (groups: readonly Group[]) => [Group, Group][]): boolean {
     const groups = this.groups.splice(0);
     const partlyPooled = groups.filter(({ maps }) => maps.some((map) => this.byMember.has(map)));
     const foundExpressions = this.poolExpressions(groups);
-    const pairs = nearEqualPairs(groups);
+    const pairs = pairUp(groups);
     const merged = [...partlyPooled.map(({ maps }) => this.merge(maps)), ...pairs.map(([a, b]) => this.join(a, b))];
     this.schemas.clear();
     this.elements.clear();

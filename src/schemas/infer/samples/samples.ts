@@ -2,23 +2,10 @@ import type { Schema } from '../../../combinators/core/schema.js';
 import { EdnMap, EdnSet } from '../../../edn/values/collections.js';
 import { Decimal, Ratio } from '../../../edn/values/exact-numbers.js';
 import { Char, EdnSymbol, type EdnValue, Float, Keyword, List, Tagged, Uuid } from '../../../edn/values/values.js';
-import type { Group } from './likeness.js';
-import type { Pools } from './pools.js';
 
 export type Inferred = Schema<unknown>;
 
 export type Vectors = readonly (readonly EdnValue[])[];
-
-/** Where a group of samples stands. */
-export interface Place {
-  /** Whether they are values of a field, items of a sequence, members of a set, or a dictionary's keys or values. */
-  readonly role: 'field' | 'item' | 'member' | 'key' | 'entry';
-  /** The nearest key above them, as EDN text. */
-  readonly key?: string;
-  /** The maps that have that key. */
-  readonly parent?: Group;
-  readonly pools: Pools;
-}
 
 const CLASSES = [
   [Keyword, 'keyword'],

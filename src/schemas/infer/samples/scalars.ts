@@ -6,7 +6,8 @@ import { Timestamp } from '../../../edn/values/timestamp.js';
 import { Float, type Keyword } from '../../../edn/values/values.js';
 import { groupBy } from '../groups.js';
 import { instanceOf } from '../instances.js';
-import { type Inferred, type Place, type Sort, type Sorted } from './samples.js';
+import type { Place } from './pools.js';
+import type { Inferred, Sort, Sorted } from './samples.js';
 
 const MOST_ENUM_VALUES = 12;
 /** So many keywords that are no enum are the names of things. */

@@ -3,7 +3,8 @@ import { tupleOf } from '../../../combinators/sequences/tuples.js';
 import type { EdnValue } from '../../../edn/values/values.js';
 import { fit } from './fit.js';
 import { fitMarkup, fitSections } from './grammars.js';
-import { type Inferred, type Place, roughSortsOf, type Sort, type Vectors } from './samples.js';
+import type { Place } from './pools.js';
+import { type Inferred, roughSortsOf, type Sort, type Vectors } from './samples.js';
 
 const LONGEST_TUPLE = 12;
 /** The longest tuple that is believed on weak evidence: one sample, or items that are all numbers. */
