@@ -3,10 +3,11 @@ import { EdnSet } from './values/collections.js';
 import type { Cursor } from './scan/cursor.js';
 import type { Decimal, Ratio } from './values/exact-numbers.js';
 import { Kind } from './scan/kind.js';
-import type { PrintOptions } from './read-print.js';
+import { type PrintOptions, styleOf } from './read-print.js';
 import type { Input, ReadOptions } from './scan/options.js';
+import { putFloat, putInteger } from './write/put-number.js';
 import { pack, type Packed } from './write/text-buffer.js';
-import { printValue, putValue, type Style } from './write/print-value.js';
+import { isInteger, printValue, putValue, type Style } from './write/print-value.js';
 import { readKey, readValue, scalarValue, scannedKeyword } from './read/read-value.js';
 import { orThrow, readInput } from './read/read-input.js';
 import { scan } from './scan/scanner.js';
@@ -118,7 +119,7 @@ export function propertyName(key: EdnValue, keywords?: Keywords): string {
   if (typeof plain === 'string') return plain;
   if (typeof key === 'bigint' || (typeof key === 'number' && Number.isSafeInteger(key))) return String(key);
   if (key instanceof Date || key instanceof Timestamp) return key.toJSON();
-  return printValue(Object.assign(new Writer(Infinity), { lenient: true }), key, { sortKeys: true });
+  return printValue(Object.assign(new Writer(Infinity), { lenient: true }), key, styleOf({ sortKeys: true }));
 }
 
 function readObject(cursor: Cursor, start: number, keywords: Keywords): PlainValue {
@@ -168,15 +169,29 @@ export function printPlain(writer: Writer, value: unknown, options?: StringifyOp
     for (const key of Object.keys(object)) if (object[key] !== undefined) map.set(asKey(key), object[key]);
     return map;
   };
-  const style = { sortKeys: options?.sortKeys, replacer, colonKeywords: colon };
+  const style = styleOf({ sortKeys: options?.sortKeys, replacer });
+  if (colon) return printValue(writer, value, withColonKeywords(style));
   if (options?.sortKeys || options?.replacer) return printValue(writer, value, style);
   const mark = writer.length;
   putPlain(writer, value, style);
   return writer.take(mark);
 }
 
+/** A string that spells a keyword, with its colon, is written as that keyword. */
+function withColonKeywords({ compare, replace }: Style): Style {
+  return {
+    compare,
+    replace: (writer, value) =>
+      typeof value === 'string' && value[0] === ':' && writer.takesKeyword(value.slice(1))
+        ? new Keyword(value.slice(1))
+        : replace?.(writer, value),
+  };
+}
+
 /** Writes arrays and objects as they are, where the replacer would first make a `Map` of each object. */
 function putPlain(writer: Writer, value: unknown, style: Style): void {
+  if (typeof value === 'string') return writer.putString(value);
+  if (typeof value === 'number') return isInteger(value) ? putInteger(writer, value) : putFloat(writer, value);
   const isArray = Array.isArray(value);
   if (!isArray && !isPlainObject(value)) return putValue(writer, value, style);
   if (!writer.descend()) return;
@@ -203,7 +218,7 @@ function putObject(writer: Writer, object: Record<string, unknown>, style: Style
     if (value === undefined) continue;
     if (!first) writer.putCode(Code.Space);
     first = false;
-    const key = (!style.colonKeywords && packedKeys.get(property)) || packKey(writer, property, style);
+    const key = packedKeys.get(property) ?? packKey(writer, property);
     writer.putPacked(key);
     putPlain(writer, value, style);
     if (writer.refusal) return writer.within(object, key.text.slice(0, -1));
@@ -215,8 +230,8 @@ const MOST_PACKED_KEYS = 2048;
 /** The keywords for the properties that were last written, each with the space after it. */
 const packedKeys = new Map<string, Packed>();
 
-function packKey(writer: Writer, property: string, style: Style): Packed {
-  if (style.colonKeywords || !writer.takesKeyword(property)) return pack(`${printValue(writer, property, style)} `);
+function packKey(writer: Writer, property: string): Packed {
+  if (!writer.takesKeyword(property)) return pack(`${printValue(writer, property)} `);
   const key = pack(`:${property} `);
   if (packedKeys.size === MOST_PACKED_KEYS) packedKeys.clear();
   if (key.quads && !writer.lenient) packedKeys.set(property, key);

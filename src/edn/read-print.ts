@@ -1,6 +1,7 @@
+import { messageOf } from './errors/error.js';
 import type { Cursor } from './scan/cursor.js';
 import type { Input, ReadOptions, WriteOptions } from './scan/options.js';
-import { printValue } from './write/print-value.js';
+import { printValue, type Style } from './write/print-value.js';
 import { readHandled, readValue } from './read/read-value.js';
 import { orThrow, readInput } from './read/read-input.js';
 import { readEach, type ReadElement, readOne } from './read/structure.js';
@@ -51,5 +52,23 @@ export function readAll(input: Input, options?: ReadOptions & TagHandlers): unkn
  * print(new List([1, new Float(1), new Keyword('a')])); // '(1 1.0 :a)'
  */
 export function print(value: unknown, options?: PrintOptions): string {
-  return writeOrThrow(options, (writer) => printValue(writer, value, options));
+  return writeOrThrow(options, (writer) => printValue(writer, value, styleOf(options)));
+}
+
+/** Numbers by size and first, all else by its text. */
+function compareKeys(a: string, b: string): number {
+  const [x, y] = [a, b].map((text) => (/^-?\d/.test(text) ? parseFloat(text) : Infinity));
+  return x < y ? -1 : x > y ? 1 : a < b ? -1 : 1;
+}
+
+export function styleOf({ sortKeys, replacer }: PrintOptions = {}): Style {
+  const replace: Style['replace'] = (writer, value) => {
+    try {
+      const replaced = typeof value === 'object' && value !== null ? replacer?.(value) : undefined;
+      return replaced === undefined ? value : replaced;
+    } catch (thrown) {
+      return writer.refuse('convert', value, () => messageOf(thrown));
+    }
+  };
+  return { compare: sortKeys ? compareKeys : undefined, replace: replacer && replace };
 }

@@ -1,12 +1,13 @@
 import { Code } from '../../edn/text/chars.js';
-import type { Cursor, Say } from '../../edn/scan/cursor.js';
+import type { Cursor } from '../../edn/scan/cursor.js';
 import { Kind } from '../../edn/scan/kind.js';
 import { skip } from '../../edn/read/read-value.js';
-import type { Refused, Writer } from '../../edn/write/writer.js';
+import { type Spot, walkTokens } from '../../edn/scan/token-paths.js';
+import { readBack, type Refused, type Writer } from '../../edn/write/writer.js';
 import { NO_FIT, reread } from './attempt.js';
 import { type Any, type Codec, expectation, once } from './codec.js';
 import { refuseThrown, sayThrown } from './discreet.js';
-import { findValue, startsMap } from '../keys/map-entries.js';
+import { keyText } from '../keys/map-entries.js';
 import { coreOf, type SchemaNode } from './node.js';
 import { takeWord, toWord } from '../keys/words.js';
 
@@ -96,14 +97,19 @@ function refineCodec({
 /** Points at the value under `key` in the map that was just read; failing that, at the whole element. */
 function reportAtKey(cursor: Cursor, start: number, key: string | undefined, message: string): undefined {
   const { text, pos: end } = cursor;
-  cursor.pos = start;
-  const offset = key && startsMap(cursor, text.charCodeAt(start)) ? findValue(cursor, key, toWord(key)) : -1;
-  cursor.pos = offset;
-  if (offset >= 0) skip(cursor, text.charCodeAt(offset));
-  const [from, to] = offset < 0 ? [start, end] : [offset, cursor.pos];
+  let offset = -1;
+  let isNext = false;
+  const visit = (spot: Spot): boolean => {
+    if (isNext && !spot.aside) offset = start + spot.start;
+    if (spot.key && !spot.aside && spot.path.length === 1) isNext = keyText(readBack(spot.key)) === key;
+    return offset < 0;
+  };
+  if (key && !cursor.quiet) walkTokens(text.slice(start, end), visit, cursor.lenient);
+  if (offset < 0) return cursor.report('refine', start, end, () => (key ? `${key}: ${message}` : message));
+  skip(cursor, text.charCodeAt((cursor.pos = offset)));
+  const valueEnd = cursor.pos;
   cursor.pos = end;
-  const say: Say = () => (key && offset < 0 ? `${key}: ${message}` : message);
-  return cursor.report('refine', from, to, say);
+  return cursor.report('refine', offset, valueEnd, () => message);
 }
 
 export function refuseOneWay(writer: Writer, value: unknown): Refused {

@@ -59,43 +59,39 @@ export function takeKey(cursor: Cursor, key: Word): number {
   return code;
 }
 
+function hashOf(length: number, last: number, middle: number): number {
+  return (length * 31 + last) * 31 + middle;
+}
+
 /** Finds which of some fixed tokens stands at the cursor. */
 export class Words {
   readonly words: readonly Word[];
-  /** Chains of indexes, by a hash of a token's length and two of its characters. */
-  private readonly firstInChain: number[];
-  private readonly nextInChain: number[] = [];
+  /** The indexes, by a hash of a token's length and two of its characters. */
+  private readonly buckets: (number[] | undefined)[];
 
   constructor(readonly texts: readonly string[]) {
     this.words = texts.map(toWord);
-    this.firstInChain = Array<number>(2 ** Math.ceil(Math.log2(texts.length * 4 + 1))).fill(-1);
+    const buckets = (this.buckets = Array<number[] | undefined>(4 << (32 - Math.clz32(texts.length))));
     texts.forEach((text, index) => {
       const length = Math.min(text.length, Window.Margin - 1);
-      const chain = this.chainOf(length, text.charCodeAt(length - 1), text.charCodeAt(length >> 1));
-      this.nextInChain.push(this.firstInChain[chain]);
-      this.firstInChain[chain] = index;
+      const at = hashOf(length, text.charCodeAt(length - 1), text.charCodeAt(length >> 1)) & (buckets.length - 1);
+      (buckets[at] ??= []).push(index);
     });
-  }
-
-  private chainOf(length: number, last: number, middle: number): number {
-    return ((length * 31 + last) * 31 + middle) & (this.firstInChain.length - 1);
   }
 
   /** Consumes the token and gives its index, or gives -1. A string matches only as spelt, and if it has no blanks. */
   take(cursor: Cursor): number {
-    const start = windowAt(cursor, cursor.pos);
+    const { text, pos } = cursor;
+    const start = windowAt(cursor, pos);
     let length = 1;
     while (length < Window.Margin && !(ROLES[UNITS[start + length]] & Role.Delimiter)) length++;
     length = Math.min(UNITS[start] === Code.Quote ? length + 1 : length, Window.Margin - 1);
-    let index = this.firstInChain[this.chainOf(length, UNITS[start + length - 1], UNITS[start + (length >> 1)])];
-    while (index >= 0 && !takeWord(cursor, this.words[index])) index = this.nextInChain[index];
-    return index < 0 && cursor.lenient ? this.takeImpliedTag(cursor) : index;
-  }
-
-  /** In lenient reading, `#"` and `#'` stand for tags. */
-  private takeImpliedTag(cursor: Cursor): number {
-    const { text, pos } = cursor;
-    if (!/^#["']/.test(text.slice(pos, pos + 2))) return -1;
+    const hash = hashOf(length, UNITS[start + length - 1], UNITS[start + (length >> 1)]);
+    for (const index of this.buckets[hash & (this.buckets.length - 1)] ?? []) {
+      if (takeWord(cursor, this.words[index])) return index;
+    }
+    // In lenient reading, `#"` and `#'` stand for tags.
+    if (!cursor.lenient || !/^#["']/.test(text.slice(pos, pos + 2))) return -1;
     scan(cursor, Code.Hash);
     const index = this.texts.indexOf(`#${cursor.value as string}`);
     if (index < 0) cursor.pos = pos;

@@ -3,6 +3,7 @@ import { Decimal, Ratio } from '../../edn/values/exact-numbers.js';
 import { Kind } from '../../edn/scan/kind.js';
 import { scanPlainNumber } from '../../edn/scan/scan-number.js';
 import { scan } from '../../edn/scan/scanner.js';
+import { putFloat, putInteger } from '../../edn/write/put-number.js';
 import { checkOptions } from '../core/arguments.js';
 import { type Any, mismatch } from '../core/codec.js';
 import type { Bounds } from '../core/node.js';
@@ -70,7 +71,7 @@ export function int(bounds: Bounds = {}): Schema<number> {
       write(writer, value) {
         if (typeof value !== 'number' || !Number.isInteger(value)) return writer.mismatch(expected, value);
         if (!Number.isSafeInteger(value)) return writer.mismatch(`${expected} below 2^53 in size`, value, 'range');
-        return inRange(value) ? writer.putInteger(value) : writer.mismatch(expected, value, 'range');
+        return inRange(value) ? putInteger(writer, value) : writer.mismatch(expected, value, 'range');
       },
       starts: () => Kind.Whole,
       expected: () => expected,
@@ -95,7 +96,7 @@ export function double(bounds: Bounds = {}): Schema<number> {
       },
       write(writer, value) {
         if (typeof value !== 'number') return writer.mismatch(expected, value);
-        return inRange(value) ? writer.putFloat(value) : writer.mismatch(expected, value, 'range');
+        return inRange(value) ? putFloat(writer, value) : writer.mismatch(expected, value, 'range');
       },
       starts: () => Kind.Whole | Kind.Float,
       expected: () => expected,

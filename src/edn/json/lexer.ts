@@ -1,4 +1,4 @@
-import { ByteDecoder } from '../text/bytes.js';
+import { ByteDecoder } from '../text/byte-decoder.js';
 import type { EdnError, IssueCode, Path } from '../errors/error.js';
 import { toError } from '../errors/report.js';
 import { placesIn, type Position, type Source } from '../text/source.js';

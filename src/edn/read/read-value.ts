@@ -8,7 +8,18 @@ import { scan } from '../scan/scanner.js';
 import { UNITS, Window, windowAt } from '../scan/window.js';
 import { closerOf, enterPrefix, nextItem, nextValue } from './structure.js';
 import { Timestamp } from '../values/timestamp.js';
-import { Char, EdnSymbol, type EdnValue, Float, isUuidText, Keyword, List, Tagged, Uuid } from '../values/values.js';
+import {
+  Char,
+  EdnSymbol,
+  type EdnValue,
+  Float,
+  isUuidText,
+  Keyword,
+  List,
+  Tagged,
+  type TagHandlers,
+  Uuid,
+} from '../values/values.js';
 
 /** What to do with an element. All three check it in full. */
 const enum Mode {
@@ -40,7 +51,25 @@ export function readHandled(cursor: Cursor, code: number): unknown {
   skip(cursor, code);
   if (cursor.faultCount !== faultCount) return undefined;
   cursor.pos = pos;
+  handle = runHandler;
   return element(cursor, code, Mode.Handle);
+}
+
+/** Set by `readHandled`, so that a bundle without that one has no `runHandler`. */
+let handle: typeof runHandler;
+
+function runHandler(cursor: Cursor, tag: string, value: unknown, start: number): unknown {
+  const { tags, defaultTag } = cursor.handlers as TagHandlers;
+  const handler = tags && Object.hasOwn(tags, tag) ? tags[tag] : undefined;
+  try {
+    return handler
+      ? handler(value)
+      : defaultTag
+        ? defaultTag.call(cursor.handlers, tag, value)
+        : new Tagged(tag, value);
+  } catch (thrown) {
+    return cursor.report('tag', start, cursor.pos, () => `the handler of #${tag} failed: ${messageOf(thrown)}`);
+  }
 }
 
 /** Reads a key of a map that may be `#:namespace{…}`. */
@@ -191,20 +220,14 @@ function members(cursor: Cursor, start: number, mode: Mode): unknown {
 function tagged(cursor: Cursor, mode: Mode): unknown {
   const { start, handlers, faultCount } = cursor;
   const tag = cursor.value as string;
-  const handler = handlers?.tags && Object.hasOwn(handlers.tags, tag) ? handlers.tags[tag] : undefined;
-  const builtIn = (tag === 'inst' || tag === 'uuid') && !handler && cursor.discarding === 0;
+  const builtIn = (tag === 'inst' || tag === 'uuid') && !handlers?.tags?.[tag] && cursor.discarding === 0;
   const code = enterPrefix(cursor, start);
   const valueStart = cursor.pos;
   const value = element(cursor, code, builtIn && mode === Mode.Skip ? Mode.Build : mode);
   cursor.depth--;
   if (cursor.faultCount !== faultCount) return new Tagged(tag, value);
   if (builtIn) return builtInValue(cursor, tag, value, valueStart);
-  if (mode !== Mode.Handle) return mode === Mode.Skip ? undefined : new Tagged(tag, value);
-  try {
-    return handler ? handler(value) : handlers?.defaultTag ? handlers.defaultTag(tag, value) : new Tagged(tag, value);
-  } catch (thrown) {
-    return cursor.report('tag', start, cursor.pos, () => `the handler of #${tag} failed: ${messageOf(thrown)}`);
-  }
+  return mode === Mode.Handle ? handle(cursor, tag, value, start) : new Tagged(tag, value);
 }
 
 function builtInValue(cursor: Cursor, tag: string, value: unknown, start: number): EdnValue {

@@ -123,11 +123,7 @@ export class Cursor {
 
   /** Goes one level down, at the opener or prefix that starts at `start` and ends at `pos`. */
   descend(start: number): void {
-    if (++this.depth > this.limits.depth) this.refuseDepth(start);
-  }
-
-  private refuseDepth(start: number): never {
-    this.fatal('limit', start, this.pos, () => tooDeep(this.limits.depth));
+    if (++this.depth > this.limits.depth) refuseDepth(this, start);
   }
 
   /** The last scanned integer. Read straight from `number`, it would be boxed in each object that holds it. */
@@ -140,6 +136,10 @@ export class Cursor {
   token(): string {
     return this.text.slice(this.start, this.pos);
   }
+}
+
+function refuseDepth(cursor: Cursor, start: number): never {
+  cursor.fatal('limit', start, cursor.pos, () => tooDeep(cursor.limits.depth));
 }
 
 /** The keywords that reads have met. */

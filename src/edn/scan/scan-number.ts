@@ -1,4 +1,4 @@
-import { Code, codeAt, isDigit, Role, roleOf, ROLES } from '../text/chars.js';
+import { Code, codeAt, Role, roleOf, ROLES } from '../text/chars.js';
 import type { Cursor } from './cursor.js';
 import { messageOf } from '../errors/error.js';
 import { Decimal, Ratio } from '../values/exact-numbers.js';
@@ -64,10 +64,7 @@ export function scanNumber(cursor: Cursor, first: number): Kind {
 
 function countDigits(token: string): number {
   const [prefix] = /^[+-]?(0x|\d\d?r)?/i.exec(token) as RegExpExecArray;
-  if (/[xr]/i.test(prefix)) return token.length - prefix.length;
-  let count = 0;
-  for (let index = 0; index < token.length; index++) if (isDigit(token.charCodeAt(index))) count++;
-  return count;
+  return /[xr]/i.test(prefix) ? token.length - prefix.length : token.replace(/\D+/g, '').length;
 }
 
 /** The token's kind, with its value in the cursor; or what is wrong with it. */

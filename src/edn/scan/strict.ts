@@ -2,11 +2,10 @@ import type { Cursor } from './cursor.js';
 import { Kind } from './kind.js';
 import { type Spot, walkTokens } from './token-paths.js';
 
-const CONSTITUENT = String.raw`[\p{L}\p{M}\p{N}.*+!\-_?$%&=<>:#']`;
-const PART = String.raw`(?![+.-]?\d)${CONSTITUENT}+`;
-const SPEC_SYMBOL = new RegExp(`^(?:/|(?![:#'])${PART}(?:/(?![:#'])${PART})?)$`, 'u');
-// The public test suite for EDN holds that `:#foo` and `:#/:a` are keywords.
-const SPEC_KEYWORD = new RegExp(`^:${PART}(?:/${PART})?$`, 'u');
+const PART = "(?![+.-]?\\d)[\\p{L}\\p{M}\\p{N}.*+!\\-_?$%&=<>:#']+";
+/** Made on first use: their classes of letters would take a tenth of the time to import the library. */
+let specSymbol: RegExp | undefined;
+let specKeyword: RegExp | undefined;
 const RFC_3339 = /^"\d{4}-\d\d-\d\dT\d\d:\d\d:\d\d(\.\d+)?(Z|[+-]\d\d:\d\d)"$/i;
 
 function numberExtension(token: string): string | false {
@@ -18,7 +17,12 @@ function numberExtension(token: string): string | false {
   return /\.(?!\d)/.test(token) && 'a point with no digit after it';
 }
 
-function nameExtension(token: string, pattern: RegExp, noun: string): string | false {
+function nameExtension(token: string, noun: string): string | false {
+  // The public test suite for EDN holds that `:#foo` and `:#/:a` are keywords.
+  const pattern =
+    noun === 'keyword'
+      ? (specKeyword ??= new RegExp(`^:${PART}(?:/${PART})?$`, 'u'))
+      : (specSymbol ??= new RegExp(`^(?:/|(?![:#'])${PART}(?:/(?![:#'])${PART})?)$`, 'u'));
   if (pattern.test(token)) return false;
   if (/\/.*\/|^:\//.test(token)) return `a ${noun} with an extra slash`;
   return `a ${noun} ${/(^:?|\/)[+.-]?\d/.test(token) ? 'that starts like a number' : 'with such a character'}`;
@@ -26,8 +30,8 @@ function nameExtension(token: string, pattern: RegExp, noun: string): string | f
 
 function extensionOf(kind: Kind, token: string): string | false {
   if (kind & Kind.Number) return numberExtension(token);
-  if (kind === Kind.Keyword) return nameExtension(token, SPEC_KEYWORD, 'keyword');
-  if (kind === Kind.Symbol) return nameExtension(token, SPEC_SYMBOL, 'symbol');
+  if (kind === Kind.Keyword) return nameExtension(token, 'keyword');
+  if (kind === Kind.Symbol) return nameExtension(token, 'symbol');
   if (kind === Kind.Metadata) return 'metadata';
   if (kind === Kind.Map) return token !== '{' && 'a namespaced map';
   if (kind === Kind.Char) return /^\\(\s|o\d|formfeed|backspace)/.test(token) && 'this spelling of a character';
@@ -35,9 +39,7 @@ function extensionOf(kind: Kind, token: string): string | false {
     return /\\[bf\d]/.test(token.replaceAll('\\\\', '')) && 'a \\b, \\f or octal escape in a string';
   }
   if (kind !== Kind.Tag) return false;
-  return (
-    nameExtension(token.slice(1), SPEC_SYMBOL, 'tag') || (!/\/|^#(inst|uuid)$/.test(token) && 'a tag with no prefix')
-  );
+  return nameExtension(token.slice(1), 'tag') || (!/\/|^#(inst|uuid)$/.test(token) && 'a tag with no prefix');
 }
 
 /** Notes each use of a Clojure extension. It is a pass of its own, so that other reads pay nothing for it. */

@@ -1,5 +1,6 @@
 import type { Input } from '../scan/options.js';
-import { ByteDecoder, bytesOf, type Decoded, notText } from '../text/bytes.js';
+import { ByteDecoder } from '../text/byte-decoder.js';
+import { bytesOf, type Decoded, notText } from '../text/bytes.js';
 import { isLineBreak } from './line-breaks.js';
 
 /** Some text of a stream. After a `problem` nothing more can be read, unless it only `endsLine`. */
@@ -8,7 +9,7 @@ export interface Piece extends Decoded {
 }
 
 /** A larger chunk is taken in pieces, so that the values which wait to be taken stay few. */
-const PIECE_SIZE = 2 ** 16;
+const PIECE_SIZE = 65_536;
 
 const NO_BYTES = new Uint8Array(0);
 

@@ -45,7 +45,7 @@ export interface Framer {
 }
 
 /** From this many characters on, the command doesn't hold a top-level vector or list whole. */
-export const LARGE = 2 ** 18;
+export const LARGE = 262_144;
 
 /** As much of an oversized element as its excerpt needs. */
 const EXCERPT_LENGTH = 200;

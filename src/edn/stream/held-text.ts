@@ -1,6 +1,6 @@
 /** Tiny pieces are joined now and then, as an array entry per character would take many times their size. */
 const MOST_PIECES = 1024;
-const LONGEST_JOINED = 2 ** 20;
+const LONGEST_JOINED = 1_048_576;
 
 /** The start of an element, from the chunks of a stream that have come so far. */
 export class HeldText {

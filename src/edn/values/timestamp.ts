@@ -35,11 +35,12 @@ export class Timestamp {
     const minutes = field(parts[4], 'hour', 0, 23) * 60 + minute;
     const second = field(parts[6], 'second', 0, minute === 59 ? 60 : 59);
     const offset = field(parts[9], 'offset hour', 0, 23) * 60 + field(parts[10], 'offset minute', 0, 59);
-    this.offsetMinutes = parts[8] === '-' ? 0 - offset : offset;
+    const offsetMinutes = parts[8] === '-' ? 0 - offset : offset;
     const dayStart = monthStart + (day - 1 - CYCLE_DAYS) * DAY;
-    this.epochSeconds = (dayStart + (minutes - this.offsetMinutes) * MINUTE) / 1000 + second;
+    this.epochSeconds = (dayStart + (minutes - offsetMinutes) * MINUTE) / 1000 + second;
     const fraction = parts[7]?.slice(0, 9) ?? '';
     this.nanoseconds = Number(fraction) * 10 ** (9 - fraction.length);
+    this.offsetMinutes = offsetMinutes;
   }
 
   /** The instant, cut to milliseconds. */

@@ -1,6 +1,5 @@
 import { Code } from '../text/chars.js';
 import { EdnMap, EdnSet } from '../values/collections.js';
-import { messageOf } from '../errors/error.js';
 import { Decimal, Ratio } from '../values/exact-numbers.js';
 import { charLiteral, dateLiteral, floatLiteral, instLiteral, stringLiteral } from './literals.js';
 import { isTagText } from '../text/names.js';
@@ -8,13 +7,12 @@ import { Timestamp } from '../values/timestamp.js';
 import { Char, EdnSymbol, Float, isCharText, isUuidText, Keyword, List, Tagged, Uuid } from '../values/values.js';
 import type { Writer } from './writer.js';
 
-/** How to print what is not an EDN value. */
+/** What the options of `print` and `stringify` add, so that a bundle without those holds none of it. */
 export interface Style {
-  readonly sortKeys?: boolean;
-  /** A string that spells a keyword, with its colon, is written as that keyword. */
-  readonly colonKeywords?: boolean;
-  /** Gives what to print in place of any object, or `undefined` to leave it. */
-  readonly replacer?: (value: object) => unknown;
+  /** Orders the texts of keys and set items. */
+  readonly compare?: (a: string, b: string) => number;
+  /** Gives what to print in place of any value. It may refuse. */
+  readonly replace?: (writer: Writer, value: unknown) => unknown;
 }
 
 const NO_STYLE: Style = {};
@@ -26,30 +24,19 @@ export function printValue(writer: Writer, value: unknown, style: Style = NO_STY
 }
 
 export function putValue(writer: Writer, value: unknown, style: Style = NO_STYLE): void {
-  if (typeof value === 'string' && !style.colonKeywords) writer.putString(value);
-  else if (typeof value !== 'number') writer.put(literalOrPut(writer, value, style));
-  else if (isInteger(value)) writer.putInteger(value);
-  else writer.putFloat(value);
+  writer.put(literalOrPut(writer, value, style));
 }
 
-function isInteger(value: number): boolean {
+export function isInteger(value: number): boolean {
   return Number.isSafeInteger(value) && !Object.is(value, -0);
 }
 
 /** Gives the text of a scalar, which is cheaper than taking it back from the writer; a collection it puts. */
-function literalOrPut(writer: Writer, value: unknown, style: Style): string {
-  if (style.colonKeywords && typeof value === 'string' && value[0] === ':' && writer.takesKeyword(value.slice(1)))
-    return value;
+function literalOrPut(writer: Writer, given: unknown, style: Style): string {
+  const value = style.replace ? style.replace(writer, given) : given;
+  if (writer.refusal) return '';
   if (typeof value !== 'object' || value === null) return printPrimitive(writer, value);
-  let replaced: unknown;
-  try {
-    replaced = style.replacer?.(value);
-  } catch (thrown) {
-    return writer.refuse('convert', value, () => messageOf(thrown));
-  }
-  if (replaced === undefined) return printObject(writer, value, value, style);
-  if (typeof replaced !== 'object' || replaced === null) return printPrimitive(writer, replaced);
-  return printObject(writer, replaced, value, style);
+  return printObject(writer, value, given as object, style);
 }
 
 function printPrimitive(writer: Writer, value: unknown): string {
@@ -105,20 +92,14 @@ function putItems(writer: Writer, brackets: string, items: readonly unknown[], o
   return writer.put(brackets[1]);
 }
 
-/** Numbers by size and first, all else by its text. */
-function compareKeys(a: string, b: string): number {
-  const [x, y] = [a, b].map((text) => (/^-?\d/.test(text) ? parseFloat(text) : Infinity));
-  return x < y ? -1 : x > y ? 1 : a < b ? -1 : 1;
-}
-
 function putSet(writer: Writer, set: Set<unknown>, owner: object, style: Style): unknown {
   const texts: string[] = [];
   for (const item of set) {
     texts.push(printValue(writer, item, style));
     if (writer.refusal) return writer.within(owner, texts.length - 1);
   }
-  if (!(set instanceof EdnSet) || style.replacer) writer.checkDistinct(texts, 'set items');
-  return writer.put(`#{${(style.sortKeys ? texts.sort(compareKeys) : texts).join(' ')}}`);
+  if (!(set instanceof EdnSet) || style.replace) writer.checkDistinct(texts, 'set items');
+  return writer.put(`#{${(style.compare ? texts.sort(style.compare) : texts).join(' ')}}`);
 }
 
 function putMap(writer: Writer, map: Map<unknown, unknown>, owner: object, style: Style): unknown {
@@ -127,12 +108,13 @@ function putMap(writer: Writer, map: Map<unknown, unknown>, owner: object, style
     entries.push([printValue(writer, key, style), value]);
     if (writer.refusal) return writer.within(owner);
   }
-  if (!(map instanceof EdnMap) || style.replacer) {
+  if (!(map instanceof EdnMap) || style.replace) {
     const keys = entries.map(([key]) => key);
     const simple = keys.every((key) => key[0] === ':' || key[0] === '"');
     if (!(simple && new Set(keys).size === keys.length) && !writer.checkDistinct(keys, 'keys')) return;
   }
-  if (style.sortKeys) entries.sort(([a], [b]) => compareKeys(a, b));
+  const { compare } = style;
+  if (compare) entries.sort(([a], [b]) => compare(a, b));
   writer.putCode(Code.OpenBrace);
   for (const entry of entries) {
     if (entry !== entries[0]) writer.putCode(Code.Space);

@@ -1,5 +1,5 @@
 import { Code, isDigit, unitAt } from '../text/chars.js';
-import { floatLiteral, stringLiteral } from './literals.js';
+import { stringLiteral } from './literals.js';
 
 const BUFFER_SIZE = 16_384;
 /** Longer text is kept as it is, which costs less than copying it. */
@@ -22,30 +22,6 @@ export function pack(text: string): Packed {
   const quads: number[] = [];
   for (let index = 0; index < text.length; index++) quads[index >> 2] |= text.charCodeAt(index) << ((index & 3) * 8);
   return { text, quads };
-}
-
-/** Writes the last `count` digits of a number below 10^9, and gives the index after them. */
-function writeDigits(at: number, value: number, count: number): number {
-  for (let index = at + count - 1, rest = value | 0; index >= at; index--) {
-    const next = (rest / 10) | 0;
-    BYTES[index] = Code.Zero + rest - next * 10;
-    rest = next;
-  }
-  return at + count;
-}
-
-function writeWhole(at: number, value: number): number {
-  const count =
-    value < 1e4
-      ? value < 100
-        ? value < 10
-          ? 1
-          : 2
-        : value < 1e3
-          ? 3
-          : 4
-      : 5 + +(value >= 1e5) + +(value >= 1e6) + +(value >= 1e7) + +(value >= 1e8);
-  return writeDigits(at, value, count);
 }
 
 /**
@@ -111,31 +87,6 @@ export class TextBuffer {
     }
     BYTES[at] = Code.Quote;
     this.used = at + 1;
-  }
-
-  /** Takes a safe integer. */
-  putInteger(value: number): void {
-    let at = this.reserve(17);
-    if (value < 0) BYTES[at++] = Code.Minus;
-    const size = Math.abs(value);
-    const high = size < 1e9 ? 0 : Math.floor(size / 1e9);
-    at = writeWhole(at, (high || size) | 0);
-    this.used = high ? writeDigits(at, size - high * 1e9, 9) : at;
-  }
-
-  /** A float of up to 15 digits has no shorter spelling, so most need no search for one. */
-  putFloat(value: number): void {
-    const size = Math.abs(value);
-    const millionths = Math.floor(size * 1e6 + 0.5);
-    if (!(size < 1e9 && millionths / 1e6 === size) || Object.is(value, -0)) return this.put(floatLiteral(value));
-    let at = this.reserve(17);
-    if (value < 0) BYTES[at++] = Code.Minus;
-    const whole = size | 0;
-    const point = writeWhole(at, whole);
-    BYTES[point] = Code.Dot;
-    at = writeDigits(point + 1, millionths - whole * 1e6, 6);
-    while (at > point + 2 && BYTES[at - 1] === Code.Zero) at--;
-    this.used = at;
   }
 
   /** What was written after a mark. */

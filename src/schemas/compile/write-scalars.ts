@@ -25,9 +25,9 @@ function within(program: Program, { min, max }: Bounds): string {
 function plain(program: Program, { node }: Any): (readonly [test: string, statement: string])[] {
   switch (node.kind) {
     case 'int':
-      return [[`Number.isSafeInteger(x) && ${within(program, node)}`, 'w.putInteger(x);']];
+      return [[`Number.isSafeInteger(x) && ${within(program, node)}`, 'putInteger(w, x);']];
     case 'double':
-      return [[`typeof x === 'number' && ${within(program, node)}`, 'w.putFloat(x);']];
+      return [[`typeof x === 'number' && ${within(program, node)}`, 'putFloat(w, x);']];
     case 'string': {
       const isFree = (node.minLength ?? node.maxLength ?? node.pattern) === undefined;
       return isFree ? [[`typeof x === 'string'`, 'w.putString(x);']] : [];

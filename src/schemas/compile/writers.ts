@@ -6,6 +6,7 @@ import { isObjectFor, refuseMissing, refuseUndeclared } from '../../combinators/
 import { layoutOf } from '../../combinators/sequences/tuples.js';
 import { Code } from '../../edn/text/chars.js';
 import { isPlainObject } from '../../edn/values/values.js';
+import { putFloat, putInteger } from '../../edn/write/put-number.js';
 import { BYTE_VIEW, BYTES } from '../../edn/write/text-buffer.js';
 import { literal, type Program } from './program.js';
 import { branchesOf, type Node, partsOf, tagsOf, type Templated } from './templated.js';
@@ -168,7 +169,10 @@ function variant(program: Program, schema: Any, node: Node<'variant'>, ordinary:
   return `if (typeof v === 'object' && v !== null) switch (v[${literal(node.property)}]) { ${cases.join('\n')} } ${ordinary}`;
 }
 
-const HELPERS = { BYTE_VIEW, BYTES, extra, isObjectFor, isPlainObject, refuseMissing, refuseUndeclared };
+const HELPERS = {
+  ...{ BYTE_VIEW, BYTES, putFloat, putInteger },
+  ...{ extra, isObjectFor, isPlainObject, refuseMissing, refuseUndeclared },
+};
 
 function bodyOf(program: Program, schema: Any, fallback: Any, node: Templated): string {
   const ordinary = `return ${program.ref(schema)}.write(w, v);`;
