@@ -111,9 +111,9 @@ export function layOutCode(whole: Code): string {
     parts.forEach((part, index) => {
       const [flat, next] = [flats[index], flats[index + 1]];
       const follows = next?.startsWith('.') ? 0 : (next?.length ?? 0) + (index >= parts.length - 2 ? after : 0);
-      // A method's call that would fit on a line of its own gets one.
+      // A method's call that would fit on a line of its own gets one, unless it opens an object.
       const room = WIDTH - flat.length - follows;
-      if (flat.startsWith('.') && line.length > room && indent.length + 2 <= room) breakLine(`${indent}  `);
+      if (/^\.\w+\((?!\{)/.test(flat) && line.length > room && indent.length + 2 <= room) breakLine(`${indent}  `);
       put(part, indent, follows);
     });
   };
