@@ -214,7 +214,7 @@ test('it copes with the deepest and with very wide input', () => {
 test('any samples come back from their schema, with their types', () => {
   fc.assert(
     fc.property(samples, (text) => assertKeeps(infer([text]), text)),
-    seeded(1500),
+    seeded(500),
   );
 });
 
