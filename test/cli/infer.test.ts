@@ -5,6 +5,8 @@ import { Project, verdict } from '../support/command.js';
 const project = new Project({
   'config.edn': '{:port #long #or [#env PORT 80] :db #include "db.edn"}',
   'parts/db.edn': '{:password "hunter2"}',
+  'broken.edn': '{:password "hunter2" :a',
+  'includer.edn': '{:db #include "broken.edn"}',
   'user.edn': '[:map {:closed true} [:name #"^a"]]',
 });
 
@@ -12,6 +14,14 @@ test('--config prints a schema that loads the config', () => {
   const { stdout, stderr } = project.run(['infer', '--config', '--include-root', 'parts', 'config.edn']);
   assert.match(stdout, 'e.mapOf({ port: e.int(), db: e.mapOf({ password: e.string().secret() }) });');
   assert.is(stderr, '');
+});
+
+test('the report of a broken file shows none of its values', () => {
+  for (const file of ['broken.edn', 'includer.edn']) {
+    const { stderr } = project.run(['infer', '--config', file]);
+    assert.match(stderr, /^broken\.edn:1:1: .* never closed/);
+    assert.not.match(stderr, 'hunter2');
+  }
 });
 
 test("without it, a file with Aero's tags gets advice beside its schema", () => {

@@ -1,6 +1,7 @@
 import type { Any } from '../../../combinators/core/codec.js';
 import type { Schema } from '../../../combinators/core/schema.js';
-import type { EdnError } from '../../../edn/errors/error.js';
+import { any } from '../../../combinators/scalars/untyped.js';
+import type { EdnError, Issue } from '../../../edn/errors/error.js';
 import type { ConfigSurvey, Setting } from '../../config/survey/setting.js';
 import { screened, secretsIn, variablesOf } from './secrets.js';
 import { described, elementOf } from './settings.js';
@@ -22,12 +23,18 @@ export function inferConfig(survey: ConfigSurvey, { onWarning }: InferConfigOpti
   if (typeof survey?.under !== 'function')
     throw new TypeError("inferConfig takes a survey: inferConfig(surveyConfig('config.edn'))");
   const schemaOf = (roots: readonly Setting[]): Any => described(elementOf(roots), roots);
+  // Nobody can tell which keys of a broken file are secrets, so its report masks everything. A broken layer throws here.
+  const masked = survey.profiles.map((profile) => survey.under(profile, any().secret()).error);
   const roots = survey.profiles.map((profile) => survey.under(profile).root);
   // Only with a schema does the survey know the secrets, which comments and messages may quote.
   const draft = schemaOf(roots);
   const safe = survey.profiles.map((profile) => survey.under(profile, draft));
-  const errors = new Map(safe.flatMap(({ error }) => (error ? [[error.message, error]] : [])));
-  for (const error of errors.values()) onWarning?.(error);
+  const errors = safe.flatMap(({ error }, index) => (error?.issues.some(isOfSyntax) ? masked[index] : error) ?? []);
+  for (const error of new Map(errors.map((each) => [each.message, each])).values()) onWarning?.(error);
   const variables = new Set(roots.flatMap((root) => secretsIn('', [root])).flatMap(variablesOf));
   return schemaOf(roots.map((root, index) => screened(root, safe[index].root, variables))) as Schema<unknown>;
+}
+
+function isOfSyntax({ code }: Issue): boolean {
+  return /^(syntax|unclosed|trailing|encoding|extension|limit|duplicate)$/.test(code);
 }
