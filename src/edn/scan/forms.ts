@@ -81,7 +81,7 @@ function nextCode(cursor: Cursor): number {
   return ROLES[code] & Role.Aside ? skipBlanks(cursor) : code;
 }
 
-/** The end of a form's first token: its opener, its prefix, or all of a scalar. For the whole text, of any byte-order mark. */
+/** The end of a form's opener or prefix, or of all of a scalar. For the whole text, of any byte-order mark. */
 export function headEnd(forms: Forms, form: number): number {
   const { text } = forms;
   const kind = forms.kind(form);

@@ -29,7 +29,7 @@ function isUnbreakable(forms: Forms, form: number): boolean {
   return form === last;
 }
 
-/** Whether a map's value, such as `#or [#env A #env B 1]`, reads better whole under its key than broken up beside it. */
+/** Whether a map's value, such as `#or [#env A #env B 1]`, reads better whole under its key than broken up. */
 export function readsAsOne(forms: Forms, value: number): boolean {
   const form = untagged(forms, value);
   const last = forms.next(form) - 1;

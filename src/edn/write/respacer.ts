@@ -43,7 +43,7 @@ export abstract class Respacer {
   /** Whether the single space before an offset stays one. */
   protected abstract keepsSpace(offset: number): boolean;
 
-  /** Places a part that has parts, and the gap before it. `closers` is the room that what follows it needs. Gives its column. */
+  /** Places a collection or a prefix, and gives its column. `closers` is the room that what follows it needs. */
   protected placePart(parent: Parent, previous: number, part: number, closers: number): number {
     const { forms } = this;
     const column = this.placeHead(parent, previous, part);
@@ -103,7 +103,7 @@ export abstract class Respacer {
     return column;
   }
 
-  /** Nearly every gap between two parts is a space or a new line, perhaps after a comma. This places those without making a string. */
+  /** Nearly every gap is a space or a new line, perhaps after a comma. Those are placed without making a string. */
   private placePlainGap({ kind, indent }: Parent, from: number, to: number): boolean {
     const { text } = this;
     const blank = text.charCodeAt(from) === Code.Comma ? from + 1 : from;

@@ -87,7 +87,7 @@ export class Draft {
     return this.text.slice(this.taken.get(start) ?? start, end);
   }
 
-  /** Takes out the comment that follows the closers at an offset, if any does, and gives it with the blanks before it. */
+  /** Takes out any comment that follows the closers at an offset, and gives it with the blanks before it. */
   takeComment(offset: number, owner: number): string | undefined {
     const start = offset + this.closersAt(offset);
     const end = this.lines.end(start);

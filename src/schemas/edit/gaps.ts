@@ -39,8 +39,10 @@ export function closeUp(before: Gap, after: Gap, { isFirst, isLast }: Ends): Gap
   const rest = after.slice(1);
   if (startsLine) {
     before.pop();
-    const twoBlankLines = before.length > 1 && rest.length > 1 && isBlank(before.at(-1) as string) && isBlank(rest[0]);
-    for (const line of rest.slice(Number(twoBlankLines))) before.push(line);
+    // One blank line is enough, and the closer needs none.
+    const isParted = rest.length > 1 ? isBlank(rest[0]) : isLast;
+    if (isParted && before.length > 1 && isBlank(before[before.length - 1])) before.pop();
+    for (const line of rest) before.push(line);
     return before;
   }
   const comment = rest.findIndex(hasComment);

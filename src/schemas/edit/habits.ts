@@ -87,7 +87,7 @@ function hasCommas({ forms, text }: Draft, form: number): boolean {
   return isFilled && text[forms.end(forms.next(form + 1))] === ',';
 }
 
-/** Among keys and their values, the column of the nearest padded value, if another shares it and no nearer one falls short of it. */
+/** Of keys and values, the nearest padded value's column, if another shares it and no nearer one falls short of it. */
 export function valueColumn({ forms, lines, text }: Draft, pairs: readonly (readonly number[])[]): number {
   const values: { column: number; isPadded: boolean }[] = [];
   for (const [key, value] of pairs) {

@@ -179,7 +179,7 @@ export class Merge {
     let reshaping: Reshaping | undefined;
     const reshape = (): Reshaping => (reshaping ??= this.reshape(collection));
     const kept = Array<boolean>(old.items.length).fill(false);
-    /** Unchanged items that the text leaves out, and that a changed one may need before it: defaults, and their keys. */
+    /** Defaults and their keys, which the text leaves out, and which a changed item may need before it. */
     const implied: number[] = [];
 
     for (let index = 0; index < now.items.length; index++) {

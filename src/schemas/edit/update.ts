@@ -75,7 +75,7 @@ class Rewrite {
     let wrong = first.hasGuessed || !readsPartByPart(this.schema) ? this.misreading(text) : undefined;
     const conformed = (last: Misreading): string => this.conform(last.forms, last.collections, false);
     const mended = (last: Misreading): string => last.mended ?? conformed(last);
-    // Each gives up more of the text than the one before. A mend may bring the next fault to light, and so has two turns.
+    // Each gives up more of the text than the one before. One mend may show the need for a second.
     const attempts = [
       (): string => this.merge(source, old, this.now, { locatesItems: true }).text,
       (): string => this.merge(source, old, this.now, THOROUGH).text,

@@ -99,6 +99,8 @@ table('removes', remove, [
   ['{:a 1\n ;; about b\n :b 2}', ':a', '{;; about b\n :b 2}'],
   ['{:a 1\n ;; section\n :b [2\n     3]\n :c 3}', ':b', '{:a 1\n ;; section\n :c 3}'],
   ['{:a 1\n\n :b 2\n\n :c 3}', ':b', '{:a 1\n\n :c 3}'],
+  ['[1\n\n 2\n]', '1', '[1\n]'],
+  ['[1\n\n 2\n\n]', '1', '[1\n\n]'],
   ['[1 2 ; both\n 3]', '1', '[1 ; both\n 3]'],
   ['{:a 1 ; one\n }', ':a', '{}'],
   ['{:m [1\n     2] ; two\n :n 1}', ':m 1', '{:m [1]\n :n 1}'],
