@@ -7,7 +7,7 @@ import { type PrintOptions, styleOf } from './read-print.js';
 import type { Input, ReadOptions } from './scan/options.js';
 import { putFloat, putInteger } from './write/put-number.js';
 import { pack, type Packed } from './write/text-buffer.js';
-import { isInteger, printValue, putValue, type Style } from './write/print-value.js';
+import { isInteger, printValue, putValue, type Style as PrintStyle } from './write/print-value.js';
 import { readKey, readValue, scalarValue, scannedKeyword } from './read/read-value.js';
 import { orThrow, readInput } from './read/read-input.js';
 import { scan } from './scan/scanner.js';
@@ -169,17 +169,22 @@ export function printPlain(writer: Writer, value: unknown, options?: StringifyOp
     for (const key of Object.keys(object)) if (object[key] !== undefined) map.set(asKey(key), object[key]);
     return map;
   };
-  const style = styleOf({ sortKeys: options?.sortKeys, replacer });
-  if (colon) return printValue(writer, value, withColonKeywords(style));
+  const plain = styleOf({ sortKeys: options?.sortKeys, replacer });
+  const style = colon ? withColonKeywords(plain) : plain;
   if (options?.sortKeys || options?.replacer) return printValue(writer, value, style);
   const mark = writer.length;
   putPlain(writer, value, style);
   return writer.take(mark);
 }
 
+interface Style extends PrintStyle {
+  readonly colonKeywords?: true;
+}
+
 /** A string that spells a keyword, with its colon, is written as that keyword. */
 function withColonKeywords({ compare, replace }: Style): Style {
   return {
+    colonKeywords: true,
     compare,
     replace: (writer, value) =>
       typeof value === 'string' && value[0] === ':' && writer.takesKeyword(value.slice(1))
@@ -190,7 +195,7 @@ function withColonKeywords({ compare, replace }: Style): Style {
 
 /** Writes arrays and objects as they are, where the replacer would first make a `Map` of each object. */
 function putPlain(writer: Writer, value: unknown, style: Style): void {
-  if (typeof value === 'string') return writer.putString(value);
+  if (typeof value === 'string' && !style.colonKeywords) return writer.putString(value);
   if (typeof value === 'number') return isInteger(value) ? putInteger(writer, value) : putFloat(writer, value);
   const isArray = Array.isArray(value);
   if (!isArray && !isPlainObject(value)) return putValue(writer, value, style);
@@ -218,7 +223,7 @@ function putObject(writer: Writer, object: Record<string, unknown>, style: Style
     if (value === undefined) continue;
     if (!first) writer.putCode(Code.Space);
     first = false;
-    const key = packedKeys.get(property) ?? packKey(writer, property);
+    const key = (!style.colonKeywords && packedKeys.get(property)) || packKey(writer, property, style);
     writer.putPacked(key);
     putPlain(writer, value, style);
     if (writer.refusal) return writer.within(object, key.text.slice(0, -1));
@@ -230,8 +235,8 @@ const MOST_PACKED_KEYS = 2048;
 /** The keywords for the properties that were last written, each with the space after it. */
 const packedKeys = new Map<string, Packed>();
 
-function packKey(writer: Writer, property: string): Packed {
-  if (!writer.takesKeyword(property)) return pack(`${printValue(writer, property)} `);
+function packKey(writer: Writer, property: string, style: Style): Packed {
+  if (style.colonKeywords || !writer.takesKeyword(property)) return pack(`${printValue(writer, property, style)} `);
   const key = pack(`:${property} `);
   if (packedKeys.size === MOST_PACKED_KEYS) packedKeys.clear();
   if (key.quads && !writer.lenient) packedKeys.set(property, key);

@@ -20,8 +20,7 @@ function compare(a: unknown, b: unknown, partners: Map<object, Set<object>>): bo
   if (seen.has(b)) return true;
   partners.set(a, seen.add(b));
   const [first, second] = [partsOf(a), partsOf(b)] as Parts[];
-  const keys = new Set([...Object.keys(first), ...Object.keys(second), extra]);
-  return [...keys].every((key) => compare(first[key], second[key], partners));
+  return [...Object.keys({ ...first, ...second }), extra].every((key) => compare(first[key], second[key], partners));
 }
 
 /** Whether two JavaScript values are of one class and have like parts, as far as those can be seen. */

@@ -71,10 +71,7 @@ export function attempt(cursor: Cursor, schema: Any, code: number): unknown {
 /** What a schema makes of text that we wrote, or `NO_FIT`. */
 export function reread(schema: Any, text: string): unknown {
   const { splicer } = schema.codec;
-  if (splicer) {
-    const items = reread(splicer.enclose(schema), `[${text}]`);
-    return items === NO_FIT ? items : (items as unknown[])[0];
-  }
+  if (splicer) return splicer.reread(schema, text);
   const cursor = ownCursor(text);
   cursor.quiet = true;
   const value = decodedValue(cursor, schema);

@@ -37,6 +37,10 @@ export interface Splicer {
   codecOf(node: SchemaNode): Codec;
   /** A tuple with this one item. */
   enclose(item: Any): Any;
+  /** What such an item makes of elements that we wrote, or `NO_FIT`. */
+  reread(item: Any, text: string): unknown;
+  /** Throws, for a place that takes exactly one element. */
+  refuse(where: string): never;
 }
 
 /** Whether a schema is or offers an `inline`. */

@@ -4,7 +4,7 @@ import { Writer } from '../../edn/write/writer.js';
 import { alike } from './alike.js';
 import { NO_FIT, reread } from './attempt.js';
 import { type Any, encodedText, expectation, once } from './codec.js';
-import { copier } from './copy.js';
+import { copyOf } from './copy.js';
 import { sayThrown } from './discreet.js';
 import { childrenOf, type Given } from './node.js';
 
@@ -30,7 +30,8 @@ function holdsKeyed(value: unknown): boolean {
 
 /** A function that gives a fresh copy of a default. Throws at once for one that the schema's structure rules out. */
 export function defaultMaker(schema: Any, value: unknown): () => unknown {
-  const copy = copier(value);
+  const original = copyOf(value);
+  const copy = (): unknown => copyOf(original);
   const code = runsUserCode(schema) ? undefined : written(schema, value).writer.refusal?.code;
   // The value is not shown, since a later `secret()` may hide it.
   if (code && code !== 'unwritable') throw new TypeError(`the default does not fit: expected ${expectation(schema)}`);

@@ -10,7 +10,7 @@ export function unlessSecret(say: Say, instead: Say): Say {
 
 /** Adds advice, such as a suggestion, unless the value is secret. */
 export function advising(say: Say, advise?: (shown: string) => string): Say {
-  return unlessSecret((shown, scene) => say(shown, scene) + (advise?.(shown) ?? ''), say);
+  return (shown, scene) => say(shown, scene) + (advise && !scene.secret ? advise(shown) : '');
 }
 
 /** What a user's function throws may quote the value. */

@@ -258,6 +258,6 @@ export function checkItem<S>(schema: S, where: string): S {
 
 /** The same, where the schema must take exactly one element. */
 export function checkSchema<S>(schema: S, where: string): S {
-  if ((checkItem(schema, where) as Decoder<unknown>).codec.splicer === undefined) return schema;
-  throw new TypeError(`${where} can't be inline(…), which stands only in a vectorOf, listOf, tupleOf or seqOf`);
+  (checkItem(schema, where) as Decoder<unknown>).codec.splicer?.refuse(where);
+  return schema;
 }

@@ -1,5 +1,6 @@
 import { Kind } from '../../edn/scan/kind.js';
 import { stringLiteral } from '../../edn/write/literals.js';
+import { unicodePattern } from '../../edn/text/chars.js';
 import { isKeywordText, qualify } from '../../edn/text/names.js';
 import { checkChoice, checkOptions } from '../core/arguments.js';
 import type { Any, Codec } from '../core/codec.js';
@@ -126,11 +127,11 @@ export function derive<Result>(map: Any, change: (entries: Entries) => Entries):
   return fieldsOf(change(entriesOf(map)), (codec as MapCodec).options, notes) as Result;
 }
 
+const WORD_BREAK = '(?<=[\\p{Ll}\\d])(?=\\p{Lu})|(?<=\\p{Lu})(?=\\p{Lu}\\p{Ll})';
+
 function keyFor(property: string, { keys, namespace }: MapOptions): string {
   const separator = keys === 'kebab' ? '-' : '_';
-  const name = keys
-    ? property.replace(/(?<=[\p{Ll}\d])(?=\p{Lu})|(?<=\p{Lu})(?=\p{Lu}\p{Ll})/gu, separator).toLowerCase()
-    : property;
+  const name = keys ? property.replace(unicodePattern(WORD_BREAK), separator).toLowerCase() : property;
   const key = namespace === undefined ? `:${name}` : qualify(`:${name}`, namespace);
   if (isKeywordText(key.slice(1))) return key;
   throw new TypeError(`${key} is not a keyword: give the property ${stringLiteral(property)} a .key()`);

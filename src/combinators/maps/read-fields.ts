@@ -1,7 +1,7 @@
 import { Code } from '../../edn/text/chars.js';
 import { EdnMap } from '../../edn/values/collections.js';
 import type { Cursor, Say } from '../../edn/scan/cursor.js';
-import { readKey, readValue, reportDuplicate, skip } from '../../edn/read/read-value.js';
+import { readKey, readOddValue, reportDuplicate, skip } from '../../edn/read/read-value.js';
 import { clip, MASK } from '../../edn/text/source.js';
 import { nextItem, nextValue } from '../../edn/read/structure.js';
 import { type EdnValue, setOwn } from '../../edn/values/values.js';
@@ -83,7 +83,7 @@ export function fieldsReader(fields: readonly Field[], unknownKeys: UnknownKeys)
     }
     if (cursor.bailed) return -1;
     const first = nextValue(cursor, opened, start);
-    if (unknownKeys === 'keep') stray.value = readValue(cursor, first);
+    if (unknownKeys === 'keep') stray.value = readOddValue(cursor, first);
     else skip(cursor, first);
     return -1;
   }

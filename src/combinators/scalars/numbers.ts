@@ -28,24 +28,32 @@ function isExact(): string {
   return ', which is exact; write a float such as 1.5';
 }
 
-/** Takes over where the token is no plain number within the bounds. */
+/**
+ * Takes over where the token is no plain number within the bounds. `isHeld` says whether a number holds a big integer,
+ * and `advise` words an exact number.
+ */
 function readUnusual(
   cursor: Cursor,
   schema: Any,
   start: number,
-  kinds: Kind,
   inRange: (value: number) => boolean,
+  isHeld: (value: number, cursor: Cursor) => boolean,
+  advise?: () => string,
 ): unknown {
   cursor.pos = start;
   const kind = scan(cursor, cursor.text.charCodeAt(start));
   if (kind === Kind.Invalid) return undefined;
-  if (!(kind & kinds))
-    return mismatch(cursor, schema, start, 'type', kinds & Kind.Float && kind & Kind.Number ? isExact : undefined);
+  if (!(kind & schema.codec.starts()))
+    return mismatch(cursor, schema, start, 'type', kind & Kind.Number ? advise : undefined);
   const value = cursor.number;
   if (!inRange(value)) return mismatch(cursor, schema, start, 'range');
-  if (kind !== Kind.BigInteger || Number.isSafeInteger(value)) return value;
-  const exact = kinds & Kind.Float && Number.isFinite(value) && BigInt(value) === cursor.value;
-  return exact ? value : mismatch(cursor, schema, start, 'range', wouldRound);
+  return kind !== Kind.BigInteger || isHeld(value, cursor)
+    ? value
+    : mismatch(cursor, schema, start, 'range', wouldRound);
+}
+
+function isSameInteger(value: number, cursor: Cursor): boolean {
+  return Number.isFinite(value) && BigInt(value) === cursor.value;
 }
 
 /**
@@ -66,7 +74,7 @@ export function int(bounds: Bounds = {}): Schema<number> {
         const start = cursor.pos;
         if (scanPlainNumber(cursor, code) === Kind.Integer && cursor.number >= min && cursor.number <= max)
           return cursor.integer();
-        return readUnusual(cursor, this, start, Kind.Whole, inRange);
+        return readUnusual(cursor, this, start, inRange, Number.isSafeInteger);
       },
       write(writer, value) {
         if (typeof value !== 'number' || !Number.isInteger(value)) return writer.mismatch(expected, value);
@@ -92,7 +100,7 @@ export function double(bounds: Bounds = {}): Schema<number> {
         const start = cursor.pos;
         if (scanPlainNumber(cursor, code) !== Kind.None && cursor.number >= min && cursor.number <= max)
           return cursor.number;
-        return readUnusual(cursor, this, start, Kind.Whole | Kind.Float, inRange);
+        return readUnusual(cursor, this, start, inRange, isSameInteger, isExact);
       },
       write(writer, value) {
         if (typeof value !== 'number') return writer.mismatch(expected, value);

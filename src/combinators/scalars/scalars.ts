@@ -1,4 +1,4 @@
-import { Code, unitAt } from '../../edn/text/chars.js';
+import { Code } from '../../edn/text/chars.js';
 import type { Cursor } from '../../edn/scan/cursor.js';
 import type { IssueCode } from '../../edn/errors/error.js';
 import { Kind } from '../../edn/scan/kind.js';
@@ -7,7 +7,7 @@ import { isKeywordText, isSymbolText } from '../../edn/text/names.js';
 import { pack, type Packed, putPlainKeyword } from '../../edn/write/text-buffer.js';
 import { scanString } from '../../edn/scan/scan-string.js';
 import { likelyKinds, scan } from '../../edn/scan/scanner.js';
-import { UNITS, windowAt } from '../../edn/scan/window.js';
+import { isScannedKeyword, Recent, slotOfKeyword } from '../../edn/scan/recent-names.js';
 import { isCharText } from '../../edn/values/values.js';
 import type { Writer } from '../../edn/write/writer.js';
 import { checkChoice, checkOptions } from '../core/arguments.js';
@@ -85,9 +85,7 @@ export function char(): Schema<string> {
 }
 
 function countCodePoints(text: string): number {
-  let count = 0;
-  for (let index = 0; index < text.length; count++) index += (text.codePointAt(index) as number) > 0xffff ? 2 : 1;
-  return count;
+  return text.replace(/[^\0-\uffff]/gu, '.').length;
 }
 
 /**
@@ -130,20 +128,17 @@ export function string(options: StringOptions = {}): Schema<string> {
 
 /** V8 copies a slice up to this length, and lets a longer one keep the whole text alive. */
 const LONGEST_COPY = 12;
-const recentNames = /* @__PURE__ */ Array<string>(256);
+const recentNames = /* @__PURE__ */ Array<string | undefined>(Recent.Slots);
 
 /** The text of the keyword that was just scanned. One that was seen before costs no memory, and no lookup as a property. */
 function scannedName(cursor: Cursor): string {
-  const { text, start, pos, hash } = cursor;
-  let left = pos - start - 1;
-  if (left > LONGEST_COPY) return text.slice(start + 1, pos);
-  const known = recentNames[hash & 255] as string | undefined;
-  if (known?.length === left) {
-    const colon = windowAt(cursor, start);
-    while (left > 0 && UNITS[colon + left] === unitAt(known, left - 1)) left--;
-    if (left === 0) return known;
-  }
-  return (recentNames[hash & 255] = text.slice(start + 1, pos));
+  const { text, start, pos } = cursor;
+  if (pos - start - 1 > LONGEST_COPY) return text.slice(start + 1, pos);
+  const slot = slotOfKeyword(cursor);
+  const known = recentNames[slot];
+  return known !== undefined && isScannedKeyword(cursor, known)
+    ? known
+    : (recentNames[slot] = text.slice(start + 1, pos));
 }
 
 /** A keyword, as its text without the colon: `:db/id` is `'db/id'`. */

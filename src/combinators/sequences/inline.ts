@@ -1,4 +1,5 @@
 import { Kind } from '../../edn/scan/kind.js';
+import { NO_FIT, reread } from '../core/attempt.js';
 import type { Any, Codec, Splicer } from '../core/codec.js';
 import { notesOf } from '../core/node.js';
 import { checkSchema, type Direction, Schema } from '../core/schema.js';
@@ -16,6 +17,13 @@ const splicer: Splicer = {
     const tuple = enclosures.get(codec) ?? tupleOf(new Schema({ ...node, optional: false, default: undefined }, codec));
     enclosures.set(codec, tuple);
     return tuple;
+  },
+  reread(item, text) {
+    const items = reread(splicer.enclose(item), `[${text}]`);
+    return items === NO_FIT ? items : (items as unknown[])[0];
+  },
+  refuse(where) {
+    throw new TypeError(`${where} can't be inline(…), which stands only in a vectorOf, listOf, tupleOf or seqOf`);
   },
 };
 

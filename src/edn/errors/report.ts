@@ -1,4 +1,5 @@
 import { EdnError, type Issue, type IssueCode, type Path } from './error.js';
+import { unicodePattern } from '../text/chars.js';
 import { clip, MASK, maskedSlice, type Place, placesIn, type Source, visible } from '../text/source.js';
 
 /** A worded problem, and the text that it points into, if any. */
@@ -71,6 +72,6 @@ function excerpt(source: Source, { line, lineStart }: Place, start: number, end:
 
 /** Terminal cells: two for East Asian characters and emoji, none for combining marks. */
 function widthOf(text: string): number {
-  const wide = /[\u2e80-\ud7a3\uff01-\uff60\p{Emoji_Presentation}]/gu;
-  return [...text.replace(/\p{M}/gu, '').replace(wide, '..')].length;
+  const wide = unicodePattern('[\\u2e80-\\ud7a3\\uff01-\\uff60\\p{Emoji_Presentation}]');
+  return [...text.replace(unicodePattern('\\p{M}'), '').replace(wide, '..')].length;
 }

@@ -2,6 +2,7 @@ import type { Cursor, Fault } from '../scan/cursor.js';
 import type { Path } from '../errors/error.js';
 import { Kind } from '../scan/kind.js';
 import { type Finding, WINDOW } from '../errors/report.js';
+import { unicodePattern } from '../text/chars.js';
 import { blanksBetween, clip, maskedSlice, placesIn, type Source, type Span } from '../text/source.js';
 import { type Spot, walkTokens } from '../scan/token-paths.js';
 
@@ -117,7 +118,7 @@ function hint(text: string, { code, start, end, suspectFrom = start }: Fault): s
     .slice(suspectFrom, Math.min(end, suspectFrom + 100_000))
     .replace(/\\[^]|"(?:[^"\\]|\\[^])*"?|;.*/g, ' ');
   if (/[“”„‘’]/.test(suspect)) return `; curly quotes (“ ”) don't make a string, use straight ones (")`;
-  const invisible = /[\u00a0\u2007\u202f\p{Cf}]|(?![\t-\r])\p{Cc}/u.exec(suspect);
+  const invisible = unicodePattern('[\\u00a0\\u2007\\u202f\\p{Cf}]|(?![\\t-\\r])\\p{Cc}').exec(suspect);
   if (invisible) {
     const point = (invisible[0].codePointAt(0) as number).toString(16).toUpperCase().padStart(4, '0');
     return `; there is ${INVISIBLE_NAMES[point] ?? 'an invisible character'} (U+${point}) here, which is not whitespace`;

@@ -1,11 +1,11 @@
-import { Code, unitAt } from '../text/chars.js';
+import { Code } from '../text/chars.js';
 import { EdnMap, EdnSet, isPrimitiveKey } from '../values/collections.js';
 import type { Cursor, KeywordTable } from '../scan/cursor.js';
 import { messageOf } from '../errors/error.js';
 import { Kind } from '../scan/kind.js';
 import { qualify } from '../text/names.js';
 import { scan } from '../scan/scanner.js';
-import { UNITS, Window, windowAt } from '../scan/window.js';
+import { isScannedKeyword, Recent, slotOfKeyword } from '../scan/recent-names.js';
 import { closerOf, enterPrefix, nextItem, nextValue } from './structure.js';
 import { Timestamp } from '../values/timestamp.js';
 import {
@@ -42,21 +42,25 @@ export function readSource(cursor: Cursor, code: number): string {
 }
 
 export function readValue(cursor: Cursor, code: number): EdnValue {
+  cursor.recall = scannedKeyword;
+  return readOddValue(cursor, code);
+}
+
+/** The same, for where a typed read needs a value now and then. Without `readValue`, a bundle has no cache of keywords. */
+export function readOddValue(cursor: Cursor, code: number): EdnValue {
   return element(cursor, code, Mode.Build) as EdnValue;
 }
 
 /** Checks the element first: handlers then see only sound input, and can't hide duplicates behind their instances. */
 export function readHandled(cursor: Cursor, code: number): unknown {
   const { pos, faultCount } = cursor;
+  cursor.recall = scannedKeyword;
+  cursor.handle = runHandler;
   skip(cursor, code);
   if (cursor.faultCount !== faultCount) return undefined;
   cursor.pos = pos;
-  handle = runHandler;
   return element(cursor, code, Mode.Handle);
 }
-
-/** Set by `readHandled`, so that a bundle without that one has no `runHandler`. */
-let handle: typeof runHandler;
 
 function runHandler(cursor: Cursor, tag: string, value: unknown, start: number): unknown {
   const { tags, defaultTag } = cursor.handlers as TagHandlers;
@@ -74,7 +78,7 @@ function runHandler(cursor: Cursor, tag: string, value: unknown, start: number):
 
 /** Reads a key of a map that may be `#:namespace{…}`. */
 export function readKey(cursor: Cursor, code: number, namespace: string | undefined): EdnValue {
-  return inNamespace(cursor, readValue(cursor, code), namespace) as EdnValue;
+  return inNamespace(cursor, readOddValue(cursor, code), namespace) as EdnValue;
 }
 
 function element(cursor: Cursor, code: number, mode: Mode): unknown {
@@ -86,7 +90,7 @@ function element(cursor: Cursor, code: number, mode: Mode): unknown {
 
 /** The value of the token that was just scanned. */
 export function scalarValue(cursor: Cursor, kind: Kind): EdnValue {
-  if (kind === Kind.Keyword) return scannedKeyword(cursor);
+  if (kind === Kind.Keyword) return cursor.recall?.(cursor) ?? keywordOf(cursor, cursor.token().slice(1));
   if (kind === Kind.Integer) return cursor.integer();
   if (kind === Kind.Float) return Number.isSafeInteger(cursor.number) ? new Float(cursor.number) : cursor.number;
   if (kind === Kind.Symbol) return new EdnSymbol(cursor.token());
@@ -96,24 +100,20 @@ export function scalarValue(cursor: Cursor, kind: Kind): EdnValue {
   return kind & Kind.Element ? (cursor.value as EdnValue) : new EdnSymbol(` ${cursor.start}`);
 }
 
-const MOST_SHARED_KEYWORDS = 16_384;
-const LONGEST_SHARED_KEYWORD = 128;
-const HASHES = 1024;
-const newTable = (): KeywordTable => ({ byText: new Map(), byHash: Array<undefined>(HASHES).fill(undefined) });
-let sharedKeywords = newTable();
+const enum Shared {
+  MostKeywords = 16_384,
+  LongestKeyword = 128,
+}
+
+let sharedKeywords: KeywordTable = new Map();
 
 /** The keyword that was just scanned. */
 export function scannedKeyword(cursor: Cursor): Keyword {
-  const { start, pos, hash } = cursor;
-  const { byHash } = (cursor.keywords ??= sharedKeywords);
-  const known = byHash[hash % HASHES];
-  let left = pos - start - 1;
-  if (known?.text.length === left && left < Window.Margin) {
-    const colon = windowAt(cursor, start);
-    while (left > 0 && UNITS[colon + left] === unitAt(known.text, left - 1)) left--;
-    if (left === 0) return known;
-  }
-  return (byHash[hash % HASHES] = keywordOf(cursor, cursor.text.slice(start + 1, pos)));
+  const recent = ((cursor.keywords ??= sharedKeywords).recent ??= Array<undefined>(Recent.Slots));
+  const slot = slotOfKeyword(cursor);
+  const known = recent[slot];
+  if (known && isScannedKeyword(cursor, known.text)) return known;
+  return (recent[slot] = keywordOf(cursor, cursor.text.slice(cursor.start + 1, cursor.pos)));
 }
 
 /**
@@ -122,13 +122,13 @@ export function scannedKeyword(cursor: Cursor): Keyword {
  */
 function keywordOf(cursor: Cursor, text: string): Keyword {
   const table = (cursor.keywords ??= sharedKeywords);
-  let keyword = table.byText.get(text);
+  let keyword = table.get(text);
   if (keyword === undefined) {
     // A slice would keep the whole input alive; this makes a copy.
     keyword = new Keyword(` ${text}`.slice(1));
-    table.byText.set(keyword.text, keyword);
-    const large = table.byText.size > MOST_SHARED_KEYWORDS || text.length > LONGEST_SHARED_KEYWORD;
-    if (large && table === sharedKeywords) sharedKeywords = newTable();
+    table.set(keyword.text, keyword);
+    const large = table.size > Shared.MostKeywords || text.length > Shared.LongestKeyword;
+    if (large && table === sharedKeywords) sharedKeywords = new Map();
   }
   return keyword;
 }
@@ -227,7 +227,7 @@ function tagged(cursor: Cursor, mode: Mode): unknown {
   cursor.depth--;
   if (cursor.faultCount !== faultCount) return new Tagged(tag, value);
   if (builtIn) return builtInValue(cursor, tag, value, valueStart);
-  return mode === Mode.Handle ? handle(cursor, tag, value, start) : new Tagged(tag, value);
+  return mode === Mode.Handle ? cursor.handle?.(cursor, tag, value, start) : new Tagged(tag, value);
 }
 
 function builtInValue(cursor: Cursor, tag: string, value: unknown, start: number): EdnValue {

@@ -50,8 +50,6 @@ export class Cursor {
   number = 0.5;
   /** The value of any other scanned literal, or the namespace of a scanned `#:ns{`. */
   value: unknown = undefined;
-  /** A hash of the last scanned name. */
-  hash = 0;
 
   faults: Fault[] = [];
   /** Counts dropped faults too. Compare it before and after to learn whether an element was read well. */
@@ -81,6 +79,9 @@ export class Cursor {
   discarding = 0;
   handlers: TagHandlers | undefined = undefined;
   keywords: KeywordTable | undefined = undefined;
+  /** The untyped readers set these, so that a bundle with only typed ones lacks them. */
+  recall: ((cursor: Cursor) => Keyword) | undefined = undefined;
+  handle: ((cursor: Cursor, tag: string, value: unknown, start: number) => unknown) | undefined = undefined;
   /** Set when the text was resolved from a config. */
   variables: Variables | undefined = undefined;
 
@@ -142,11 +143,10 @@ function refuseDepth(cursor: Cursor, start: number): never {
   cursor.fatal('limit', start, cursor.pos, () => tooDeep(cursor.limits.depth));
 }
 
-/** The keywords that reads have met. */
-export interface KeywordTable {
-  readonly byText: Map<string, Keyword>;
-  /** The last one of each hash, which can be found without slicing the text. */
-  readonly byHash: (Keyword | undefined)[];
+/** The keywords that reads have met, by their texts. */
+export interface KeywordTable extends Map<string, Keyword> {
+  /** The last one in each slot. */
+  recent?: (Keyword | undefined)[];
 }
 
 /** Tells decoders which elements of a resolved config are environment variables. */

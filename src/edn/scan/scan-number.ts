@@ -29,7 +29,7 @@ export function scanPlainNumber(cursor: Cursor, first: number): Kind {
     while ((code = UNITS[++index]) >= Code.Zero && code <= Code.Nine) digits = digits * 10 + (code - Code.Zero);
   }
   if (!(ROLES[code] & Role.Delimiter) || index - start > cursor.limits.digits) return Kind.None;
-  const exact = digits <= Number.MAX_SAFE_INTEGER;
+  const exact = digits < 2 ** 53;
   const end = cursor.windowStart + index;
   if (index === point) {
     if (!exact) return Kind.None;

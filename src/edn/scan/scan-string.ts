@@ -8,7 +8,7 @@ import { UNITS, Window, windowAt } from './window.js';
 export function scanString(cursor: Cursor): string | undefined {
   const { pos } = cursor;
   const opened = windowAt(cursor, pos);
-  for (let length = 1; length < SHORT; length++) {
+  for (let length = 1; length < Window.Margin / 4; length++) {
     const code = UNITS[opened + length];
     if (code === Code.Quote) {
       cursor.pos = pos + length + 1;
@@ -20,9 +20,7 @@ export function scanString(cursor: Cursor): string | undefined {
   return scanLongString(cursor);
 }
 
-/** From this length `indexOf` beats a loop. One search for a backslash serves all the strings before it. */
-const SHORT = Window.Margin / 4;
-
+/** Past a few characters, `indexOf` beats a loop. One search for a backslash serves all the strings before it. */
 export function scanLongString(cursor: Cursor): string | undefined {
   const { text } = cursor;
   const from = cursor.pos + 1;

@@ -99,16 +99,13 @@ function scanName(cursor: Cursor, kind: Kind): Kind {
   let index = from;
   let unusual = 0;
   let lastUnusual = 0;
-  let hash = 0;
-  for (let code, role; !((role = ROLES[(code = UNITS[index])]) & Role.Delimiter); index++) {
-    hash = ((hash << 5) - hash + code) & 0xffff;
+  for (let role; !((role = ROLES[UNITS[index]]) & Role.Delimiter); index++) {
     if (role & Role.Unusual) {
       unusual++;
       lastUnusual = index;
     }
   }
   cursor.pos = cursor.windowStart + index;
-  cursor.hash = hash;
   if (unusual === 0 && index > from) return kind;
   const slashed = unusual === 1 && UNITS[lastUnusual] === Code.Slash;
   if (slashed && lastUnusual > from && lastUnusual + 1 < index && !isDigit(UNITS[lastUnusual + 1])) return kind;
@@ -118,24 +115,24 @@ function scanName(cursor: Cursor, kind: Kind): Kind {
   return isNameToken(token) || (cursor.lenient && isLenientName(token)) ? kind : refuseName(cursor, kind);
 }
 
-const CLOJURE_CODE: Partial<Record<string, string>> = {
-  '@': '@ (deref)',
-  '`': '` (syntax quote)',
-  '~': '~ (unquote)',
-  '#"': '#"…" (a regular expression)',
-  '#(': '#(…) (an anonymous function)',
-  "#'": "#' (a var)",
-  '#=': '#= (evaluation)',
-  '#?': '#? (a reader conditional)',
-  '#<': '#<…> (an unreadable object)',
-  '#::': '#:: (an auto-resolved namespace)',
-};
+const CLOJURE_CODE = [
+  '@ (deref)',
+  '` (syntax quote)',
+  '~ (unquote)',
+  '#"…" (a regular expression)',
+  '#(…) (an anonymous function)',
+  "#' (a var)",
+  '#= (evaluation)',
+  '#? (a reader conditional)',
+  '#<…> (an unreadable object)',
+  '#:: (an auto-resolved namespace)',
+];
 
 const TRY_LENIENT = '; the option lenient reads it';
 
 function refuseClojureCode(cursor: Cursor, length: number, advice = ''): void {
   const { text, start } = cursor;
-  const name = CLOJURE_CODE[text.slice(start, start + length)];
+  const name = CLOJURE_CODE.find((each) => text.startsWith(each.slice(0, length), start));
   if (name) cursor.fatal('syntax', start, start + length, () => `${name} is Clojure code, not EDN${advice}`);
 }
 
@@ -209,14 +206,9 @@ function scanNamespacedMap(cursor: Cursor): Kind {
   return take(cursor, 1, Kind.Map);
 }
 
-export const NAMED_CHARS: ReadonlyMap<string, string> = new Map([
-  ['newline', '\n'],
-  ['space', ' '],
-  ['tab', '\t'],
-  ['return', '\r'],
-  ['backspace', '\b'],
-  ['formfeed', '\f'],
-]);
+/** The characters that have a name, and their names. */
+export const NAMED_CHARS = '\n\r\t \b\f';
+export const CHAR_NAMES = ['newline', 'return', 'tab', 'space', 'backspace', 'formfeed'];
 
 function scanChar(cursor: Cursor): Kind {
   const { text, start } = cursor;
@@ -225,7 +217,7 @@ function scanChar(cursor: Cursor): Kind {
   const numeric = /^u[\da-fA-F]{4}$|^o[0-3]?[0-7]{1,2}$/.test(name);
   const char = numeric
     ? String.fromCharCode(parseInt(name.slice(1), name[0] === 'u' ? 16 : 8))
-    : (NAMED_CHARS.get(name) ?? name);
+    : (NAMED_CHARS[CHAR_NAMES.indexOf(name)] ?? name);
   cursor.value = char;
   return isCharText(char) ? Kind.Char : invalid(cursor, (shown) => `${shown} is not a valid character`);
 }

@@ -1,11 +1,12 @@
+import { unicodePattern } from '../text/chars.js';
 import type { Cursor } from './cursor.js';
 import { Kind } from './kind.js';
 import { type Spot, walkTokens } from './token-paths.js';
 
 const PART = "(?![+.-]?\\d)[\\p{L}\\p{M}\\p{N}.*+!\\-_?$%&=<>:#']+";
-/** Made on first use: their classes of letters would take a tenth of the time to import the library. */
-let specSymbol: RegExp | undefined;
-let specKeyword: RegExp | undefined;
+const SPEC_SYMBOL = `^(?:/|(?![:#'])${PART}(?:/(?![:#'])${PART})?)$`;
+// The public test suite for EDN holds that `:#foo` and `:#/:a` are keywords.
+const SPEC_KEYWORD = `^:${PART}(?:/${PART})?$`;
 const RFC_3339 = /^"\d{4}-\d\d-\d\dT\d\d:\d\d:\d\d(\.\d+)?(Z|[+-]\d\d:\d\d)"$/i;
 
 function numberExtension(token: string): string | false {
@@ -18,12 +19,7 @@ function numberExtension(token: string): string | false {
 }
 
 function nameExtension(token: string, noun: string): string | false {
-  // The public test suite for EDN holds that `:#foo` and `:#/:a` are keywords.
-  const pattern =
-    noun === 'keyword'
-      ? (specKeyword ??= new RegExp(`^:${PART}(?:/${PART})?$`, 'u'))
-      : (specSymbol ??= new RegExp(`^(?:/|(?![:#'])${PART}(?:/(?![:#'])${PART})?)$`, 'u'));
-  if (pattern.test(token)) return false;
+  if (unicodePattern(noun === 'keyword' ? SPEC_KEYWORD : SPEC_SYMBOL).test(token)) return false;
   if (/\/.*\/|^:\//.test(token)) return `a ${noun} with an extra slash`;
   return `a ${noun} ${/(^:?|\/)[+.-]?\d/.test(token) ? 'that starts like a number' : 'with such a character'}`;
 }

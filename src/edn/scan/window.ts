@@ -22,17 +22,13 @@ interface NodeBuffer {
 const buffer = (globalThis as { Buffer?: { from(bytes: ArrayBuffer): NodeBuffer } }).Buffer?.from(UNITS.buffer);
 /** Node copies units natively, in an order that suits only a little-endian machine. */
 const copiesNatively = buffer?.ucs2Write?.('a', 0) && UNITS[0] === 97;
-const encoder = new TextEncoder();
-const utf8 = new Uint8Array(Window.Most);
 
 function copy(part: string): void {
   const { length } = part;
-  if (length > 32) {
-    if (copiesNatively) return void (buffer as Required<NodeBuffer>).ucs2Write(part, 0);
-    const bytes = utf8.subarray(0, length);
-    // Only ASCII fits in as many bytes as it has units.
-    if (encoder.encodeInto(part, bytes).read === length) return UNITS.set(bytes);
-  }
+  if (copiesNatively && length > 32) return void (buffer as Required<NodeBuffer>).ucs2Write(part, 0);
+  const bytes = length > 128 ? new TextEncoder().encode(part) : undefined;
+  // Only ASCII has as many bytes as units.
+  if (bytes?.length === length) return UNITS.set(bytes);
   for (let index = 0; index < length; index++) UNITS[index] = unitAt(part, index);
 }
 

@@ -57,9 +57,8 @@ function allRoles(): Uint8Array {
   const mark = (chars: string, role: Role): void => {
     for (const char of chars) roles[char.charCodeAt(0)] = role;
   };
-  mark('\t\n\v\f\r\x1c\x1d\x1e\x1f ,', Role.Blank | Role.Delimiter);
-  // Java's whitespace beyond ASCII, which leaves out the no-break spaces.
-  mark('\u1680\u2028\u2029\u205f\u3000', Role.Blank | Role.Delimiter);
+  // The comma, and Java's whitespace, which leaves out the no-break spaces.
+  mark('\t\n\v\f\r\x1c\x1d\x1e\x1f ,\u1680\u2028\u2029\u205f\u3000', Role.Blank | Role.Delimiter);
   roles.fill(Role.Blank | Role.Delimiter, 0x2000, 0x200b);
   mark('"([{\\', Role.Delimiter);
   mark(')]}', Role.Closer | Role.Delimiter);
@@ -99,4 +98,9 @@ export function tokenEnd(text: string, from: number): number {
   let end = from;
   while (!(ROLES[codeAt(text, end)] & Role.Delimiter)) end++;
   return end;
+}
+
+/** For a pattern with large classes such as `\p{L}`: as literals, those took a tenth of the time to import the library. */
+export function unicodePattern(source: string): RegExp {
+  return new RegExp(source, 'gu');
 }

@@ -1,11 +1,17 @@
-import { tokenEnd } from './chars.js';
+import { tokenEnd, unicodePattern } from './chars.js';
 
 const NAME_PARTS = /^:?([^\d/].*\/)?(\/|[^\d/][^/]*)$/;
+
+let digitFirst: RegExp | undefined;
+
+function startsLikeNumber(token: string): boolean {
+  return token.search((digitFirst ??= unicodePattern('^[+-]?\\p{Nd}'))) === 0;
+}
 
 /** Whether Clojure takes this whole token, with its colon if it has one, as a keyword or a symbol. */
 export function isNameToken(token: string): boolean {
   const parts = NAME_PARTS.exec(token);
-  return parts !== null && !parts[1]?.endsWith(':/') && !/::|:$|[@`~]|^[+-]?\p{Nd}/u.test(token);
+  return parts !== null && !parts[1]?.endsWith(':/') && !/::|:$|[@`~]/.test(token) && !startsLikeNumber(token);
 }
 
 /** Most names are like this, and the full rules take ten times as long. */
@@ -23,7 +29,11 @@ export function isSymbolText(text: string): boolean {
 
 /** Whether this is one token that can only be a keyword or a symbol. Clojure prints any name, also one that it can't read. */
 export function isLenientName(token: string): boolean {
-  return tokenEnd(token, 0) === token.length && !/^(:?$|::|[#@`~\ufeff]|[+-]?\p{Nd}|(nil|true|false)$)/u.test(token);
+  return (
+    tokenEnd(token, 0) === token.length &&
+    !/^(:?$|::|[#@`~\ufeff]|(nil|true|false)$)/.test(token) &&
+    !startsLikeNumber(token)
+  );
 }
 
 /** Whether a hash and this text make a tag. Clojure wants a Latin-1 letter first. */

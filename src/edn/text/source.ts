@@ -1,4 +1,4 @@
-import { Code } from './chars.js';
+import { Code, unicodePattern } from './chars.js';
 
 export interface Position {
   readonly offset: number;
@@ -69,7 +69,9 @@ export function blanksBetween(text: string, from: number, to: number): Span[] {
 
 /** Escapes what a terminal would obey, or a reader could not see. */
 export function visible(text: string): string {
-  return text.replace(/[^\S ]|[\p{Cc}\p{Cf}\p{Cs}]/gu, (char) => char.split('').map(unicodeEscape).join(''));
+  return text.replace(unicodePattern('[^\\S ]|[\\p{Cc}\\p{Cf}\\p{Cs}]'), (char) =>
+    char.split('').map(unicodeEscape).join(''),
+  );
 }
 
 export function unicodeEscape(unit: string): string {

@@ -1,8 +1,9 @@
-import { NAMED_CHARS } from '../scan/scanner.js';
+import { CHAR_NAMES, NAMED_CHARS } from '../scan/scanner.js';
+import { unicodePattern } from '../text/chars.js';
 import { unicodeEscape } from '../text/source.js';
 
 const MAY_NEED_ESCAPE = /[^ !#-[\]-~\xa0-\ud7ff\ue000-\uffff]/;
-const NEEDS_ESCAPE = /["\\\p{Cc}\p{Cs}]/gu;
+const NEEDS_ESCAPE = /[^ !#-[\]-~\xa0-\ud7ff\ue000-\u{10ffff}]/gu;
 const ESCAPES: Partial<Record<string, string>> = { '"': '\\"', '\\': '\\\\', '\n': '\\n', '\r': '\\r', '\t': '\\t' };
 
 /** Control characters and lone surrogates are escaped, so the text is safe in a terminal and in UTF-8. */
@@ -19,9 +20,8 @@ export function floatLiteral(value: number): string {
 }
 
 export function charLiteral(char: string): string {
-  if (!/[\s\p{C},]/u.test(char)) return `\\${char}`;
-  const named = /[\n\r\t ]/.test(char) && [...NAMED_CHARS].find(([, value]) => value === char);
-  return named ? `\\${named[0]}` : unicodeEscape(char);
+  if (!unicodePattern('[\\s\\p{C},]').test(char)) return `\\${char}`;
+  return /[\n\r\t ]/.test(char) ? `\\${CHAR_NAMES[NAMED_CHARS.indexOf(char)]}` : unicodeEscape(char);
 }
 
 /** `undefined` outside the years 0 to 9999, which is all that `#inst` holds. */

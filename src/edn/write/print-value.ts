@@ -15,15 +15,13 @@ export interface Style {
   readonly replace?: (writer: Writer, value: unknown) => unknown;
 }
 
-const NO_STYLE: Style = {};
-
-export function printValue(writer: Writer, value: unknown, style: Style = NO_STYLE): string {
+export function printValue(writer: Writer, value: unknown, style: Style = {}): string {
   const mark = writer.length;
   const literal = literalOrPut(writer, value, style);
   return writer.length === mark ? literal : writer.take(mark);
 }
 
-export function putValue(writer: Writer, value: unknown, style: Style = NO_STYLE): void {
+export function putValue(writer: Writer, value: unknown, style: Style): void {
   writer.put(literalOrPut(writer, value, style));
 }
 
@@ -41,13 +39,13 @@ function literalOrPut(writer: Writer, given: unknown, style: Style): string {
 
 function printPrimitive(writer: Writer, value: unknown): string {
   if (typeof value === 'string') return stringLiteral(value);
-  if (typeof value === 'boolean') return String(value);
+  if (typeof value === 'boolean') return `${value}`;
   if (value === null) return 'nil';
-  if (typeof value === 'number') return isInteger(value) ? String(value) : floatLiteral(value);
+  if (typeof value === 'number') return isInteger(value) ? `${value}` : floatLiteral(value);
   if (typeof value !== 'bigint') return writer.mismatch('an EDN value', value, 'unwritable');
   // Between 2^53 and 2^63, what is a bigint here is an ordinary long in Clojure.
   const isLong = !Number.isSafeInteger(Number(value)) && BigInt.asIntN(64, value) === value;
-  return isLong ? String(value) : `${value}N`;
+  return isLong ? `${value}` : `${value}N`;
 }
 
 /** `owner` is the object that the user gave, by which a cycle is recognised. */

@@ -1,12 +1,14 @@
 import { Code, isDigit, unitAt } from '../text/chars.js';
 import { stringLiteral } from './literals.js';
 
-const BUFFER_SIZE = 16_384;
-/** Longer text is kept as it is, which costs less than copying it. */
-const LONGEST_COPIED = 96;
+const enum Size {
+  Buffer = 16_384,
+  /** Longer text is kept as it is, which costs less than copying it. */
+  Copied = 96,
+}
 
 /** All writes share one buffer. One that starts within another takes it over, and the other takes it back. */
-export const BYTES = /* @__PURE__ */ new Uint8Array(BUFFER_SIZE);
+export const BYTES = /* @__PURE__ */ new Uint8Array(Size.Buffer);
 export const BYTE_VIEW = /* @__PURE__ */ new DataView(BYTES.buffer);
 const ascii = /* @__PURE__ */ new TextDecoder();
 let owner: TextBuffer | undefined;
@@ -18,7 +20,7 @@ export interface Packed {
 }
 
 export function pack(text: string): Packed {
-  if (text.length > LONGEST_COPIED || /[^ -~]/.test(text)) return { text, quads: undefined };
+  if (text.length > Size.Copied || /[^ -~]/.test(text)) return { text, quads: undefined };
   const quads: number[] = [];
   for (let index = 0; index < text.length; index++) quads[index >> 2] |= text.charCodeAt(index) << ((index & 3) * 8);
   return { text, quads };
@@ -57,14 +59,14 @@ export class TextBuffer {
 
   putPacked({ text, quads }: Packed): void {
     if (quads === undefined) return this.insert(text);
-    const at = this.reserve(LONGEST_COPIED);
+    const at = this.reserve(Size.Copied);
     for (let index = 0; index < quads.length; index++) BYTE_VIEW.setInt32(at + index * 4, quads[index], true);
     this.used = at + text.length;
   }
 
   put(text: string): void {
     const { length } = text;
-    if (length > LONGEST_COPIED) return this.insert(text);
+    if (length > Size.Copied) return this.insert(text);
     const at = this.reserve(length);
     for (let index = 0; index < length; index++) {
       const code = unitAt(text, index);
@@ -76,7 +78,7 @@ export class TextBuffer {
 
   putString(text: string): void {
     const { length } = text;
-    if (length > LONGEST_COPIED) return this.insert(stringLiteral(text));
+    if (length > Size.Copied) return this.insert(stringLiteral(text));
     let at = this.reserve(length + 2);
     BYTES[at++] = Code.Quote;
     for (let index = 0; index < length; index++) {
@@ -91,10 +93,9 @@ export class TextBuffer {
 
   /** What was written after a mark. */
   since(mark: number): string {
-    if (this.inserts) this.flush();
-    let start = this.held;
-    let text = ascii.decode(BYTES.subarray(Math.max(0, mark - start), this.used));
-    for (let index = this.pieces.length - 1; start > mark; index--) {
+    this.flush();
+    let text = '';
+    for (let index = this.pieces.length - 1, start = this.held; start > mark; index--) {
       start -= this.pieces[index].length;
       text = this.pieces[index].slice(Math.max(0, mark - start)) + text;
     }
@@ -136,7 +137,7 @@ export class TextBuffer {
     }
     // eslint-disable-next-line @typescript-eslint/no-this-alias -- the buffer has one owner at a time
     owner = this;
-    this.size = BUFFER_SIZE;
+    this.size = Size.Buffer;
   }
 
   private flush(): void {
@@ -163,7 +164,7 @@ export class TextBuffer {
 /** Puts a keyword of just small letters, digits and hyphens, as most are, checking it as it copies. */
 export function putPlainKeyword(buffer: TextBuffer, text: string): boolean {
   const { length } = text;
-  if (length === 0 || length > LONGEST_COPIED) return false;
+  if (length === 0 || length > Size.Copied) return false;
   const at = buffer.reserve(length + 1);
   BYTES[at] = Code.Colon;
   for (let index = 0; index < length; index++) {

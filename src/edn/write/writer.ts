@@ -7,7 +7,7 @@ import { stringLiteral } from './literals.js';
 import { isKeywordText, isLenientName, isSymbolText } from '../text/names.js';
 import { NO_LIMITS, resolveLimits, tooDeep, type WriteOptions } from '../scan/options.js';
 import { TextBuffer } from './text-buffer.js';
-import { readValue } from '../read/read-value.js';
+import { readOddValue } from '../read/read-value.js';
 import { type Finding, toError } from '../errors/report.js';
 import { readUntilFatal, isStackOverflow, STACK_EXHAUSTED } from '../read/read-input.js';
 import { clip, MASK } from '../text/source.js';
@@ -113,7 +113,7 @@ export function ownCursor(text: string): Cursor {
 
 /** The value of text that we wrote ourselves. */
 export function readBack(text: string): EdnValue | undefined {
-  return readUntilFatal(ownCursor(text), (cursor) => readOne(cursor, readValue));
+  return readUntilFatal(ownCursor(text), (cursor) => readOne(cursor, readOddValue));
 }
 
 function describe(value: unknown): string {
