@@ -2,7 +2,6 @@
 import { readFileSync } from 'node:fs';
 import { dirname, posix, relative, resolve, sep } from 'node:path';
 import { defineConfig } from 'rolldown';
-import { constFunctions } from './scripts/const-functions.js';
 import { exportCopies } from './scripts/export-copies.js';
 
 const { exports, bin } = JSON.parse(readFileSync(new URL('package.json', import.meta.url), 'utf8'));
@@ -25,22 +24,17 @@ function chunkFileNames({ name, moduleIds }) {
   return name === 'core' ? 'core.js' : posix.join(...folder, '[name]-[hash].js');
 }
 
-/** One character beyond ASCII makes Node take a seventh longer to load a file. */
-const asciiOnly = {
-  name: 'ascii-only',
-  renderChunk: (code, { name }) => (name === 'core' ? { code: code.replace(/[^\0-~]/g, escaped), map: null } : null),
-};
-const escaped = (unit) => `\\u${unit.charCodeAt(0).toString(16).padStart(4, '0')}`;
-
 export default defineConfig({
   input: Object.fromEntries(names.map((name) => [name, resolve(source, `${name}.ts`)])),
   external: /^(?![./]|[A-Za-z]:)/,
   tsconfig: resolve(import.meta.dirname, 'tsconfig.build.json'),
-  plugins: [constFunctions(), exportCopies(), asciiOnly],
+  plugins: [exportCopies()],
   output: {
     dir: 'dist',
     cleanDir: true,
     sourcemap: true,
+    // Short names for locals take a twelfth off the time to import. Functions keep theirs, for stack traces.
+    minify: { compress: false, mangle: { toplevel: false, keepNames: true }, codegen: { removeWhitespace: false } },
     minifyInternalExports: false,
     comments: { jsdoc: false },
     chunkFileNames,

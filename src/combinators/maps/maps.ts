@@ -127,11 +127,13 @@ export function derive<Result>(map: Any, change: (entries: Entries) => Entries):
   return fieldsOf(change(entriesOf(map)), (codec as MapCodec).options, notes) as Result;
 }
 
-const WORD_BREAK = '(?<=[\\p{Ll}\\d])(?=\\p{Lu})|(?<=\\p{Lu})(?=\\p{Lu}\\p{Ll})';
-
 function keyFor(property: string, { keys, namespace }: MapOptions): string {
   const separator = keys === 'kebab' ? '-' : '_';
-  const name = keys ? property.replace(unicodePattern(WORD_BREAK), separator).toLowerCase() : property;
+  const name = keys
+    ? property
+        .replace(unicodePattern('(?<=[\\p{Ll}\\d])(?=\\p{Lu})|(?<=\\p{Lu})(?=\\p{Lu}\\p{Ll})'), separator)
+        .toLowerCase()
+    : property;
   const key = namespace === undefined ? `:${name}` : qualify(`:${name}`, namespace);
   if (isKeywordText(key.slice(1))) return key;
   throw new TypeError(`${key} is not a keyword: give the property ${stringLiteral(property)} a .key()`);

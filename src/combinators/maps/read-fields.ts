@@ -92,7 +92,7 @@ export function fieldsReader(fields: readonly Field[], unknownKeys: UnknownKeys)
   function reportMissing(cursor: Cursor, opened: number, unseen: readonly Field[], strays: Strays | undefined): void {
     const missing = unseen.filter(({ schema }) => !mayBeAbsent(schema));
     const rejects = unknownKeys === 'reject';
-    const absent = new Set((rejects ? unseen : missing).map(keyOf));
+    const absent = new Set((rejects ? unseen : missing).map(({ key }) => key));
     let comparisons = 0;
     for (const stray of cursor.quiet ? [] : (strays?.values() ?? [])) {
       stray.meant = stray.text && nearest(stray.text, [...absent]);
@@ -170,8 +170,6 @@ export function fieldsReader(fields: readonly Field[], unknownKeys: UnknownKeys)
     return finish(cursor, opened, object, placed, values, strays);
   };
 }
-
-const keyOf = ({ key }: Field): string => key;
 
 /** Words a key that is none of `keys`. */
 export function sayUnknownKey(stray: Pick<Stray, 'text' | 'meant'>, keys: readonly string[]): Say {

@@ -139,12 +139,8 @@ function inNamespace(cursor: Cursor, key: unknown, namespace: string | undefined
   return key instanceof EdnSymbol ? new EdnSymbol(qualify(key.text, namespace)) : key;
 }
 
-/** Skipping a smaller collection again costs less than remembering its end. */
-const WORTH_REMEMBERING = 128;
-
 function collection(cursor: Cursor, kind: Kind, mode: Mode): unknown {
   const { start, faultCount } = cursor;
-  const remembers = mode === Mode.Skip && cursor.speculation > 0;
   const knownEnd = mode === Mode.Skip ? cursor.skipped?.get(start) : undefined;
   if (knownEnd !== undefined) {
     cursor.pos = knownEnd;
@@ -157,7 +153,8 @@ function collection(cursor: Cursor, kind: Kind, mode: Mode): unknown {
       : kind === Kind.Set
         ? members(cursor, start, mode)
         : items(cursor, start, kind, mode);
-  if (remembers && cursor.pos - start > WORTH_REMEMBERING && cursor.faultCount === faultCount) {
+  // Skipping a small collection again costs less than remembering its end.
+  if (mode === Mode.Skip && cursor.speculation > 0 && cursor.pos - start > 128 && cursor.faultCount === faultCount) {
     (cursor.skipped ??= new Map()).set(start, cursor.pos);
   }
   return value;

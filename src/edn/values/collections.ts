@@ -36,9 +36,6 @@ type Keyed<K> = ReadonlyMap<K, unknown> | ReadonlySet<K>;
 /** Built on first need: most collections hold only keys that JavaScript compares rightly by itself. */
 const indexes = new WeakMap<object, KeyIndex<unknown>>();
 
-/** Up to this size, looking at each key is quicker than an index. */
-const SMALL = 16;
-
 export function isPrimitiveKey(key: unknown): boolean {
   return key === null || (typeof key !== 'object' && typeof key !== 'bigint');
 }
@@ -52,7 +49,8 @@ function resolve<K>(collection: Keyed<K>, key: K, action?: 'add' | 'remove'): K 
   let index = indexes.get(collection) as KeyIndex<K> | undefined;
   if (index === undefined) {
     if (isPrimitiveKey(key)) return key;
-    if (key instanceof Name && collection.size <= SMALL) {
+    // In a small collection, looking at each key is quicker than an index.
+    if (key instanceof Name && collection.size <= 16) {
       for (const known of collection.keys()) if (equals(known, key)) return known;
       return key;
     }
