@@ -128,7 +128,7 @@ const CLOJURE_CODE = [
   '#:: (an auto-resolved namespace)',
 ];
 
-const TRY_LENIENT = '; the option lenient reads it';
+export const TRY_LENIENT = '; the option lenient reads it';
 
 function refuseClojureCode(cursor: Cursor, length: number, advice = ''): void {
   const { text, start } = cursor;

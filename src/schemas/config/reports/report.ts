@@ -6,6 +6,7 @@ import { explainFaults } from '../../../edn/read/explain-faults.js';
 import { Kind } from '../../../edn/scan/kind.js';
 import { type Finding, toError } from '../../../edn/errors/report.js';
 import { resolveLimits } from '../../../edn/scan/options.js';
+import { TRY_LENIENT } from '../../../edn/scan/scanner.js';
 import { MASK, type Span } from '../../../edn/text/source.js';
 import type { Piece } from '../decoding/decode-form.js';
 import { encloses, type Form, type Problem } from '../forms/form.js';
@@ -80,7 +81,9 @@ export function fileFindings(resolution: Resolution): Finding[] {
   const syntax = faulty.flatMap(({ cursor, source }) => {
     const view = viewOf(resolution);
     const secrecy = view.secrecy && blanketSecrecy(schema);
-    return explainFaults(cursor, { ...source, file: view.nameOf(source) }, { secrecy: () => secrecy });
+    const findings = explainFaults(cursor, { ...source, file: view.nameOf(source) }, { secrecy: () => secrecy });
+    // A config has no such option.
+    return findings.map((finding) => ({ ...finding, message: finding.message.replace(TRY_LENIENT, '') }));
   });
   return [...layers.unreadable, ...resolver.environment.issues, ...syntax];
 }
@@ -113,6 +116,9 @@ function adviceOnTag({ kind, text }: Form, { schema, resolver }: Resolution): st
   return known.includes(text) ? '' : didYouMean(text, known) || ', a tag with no function in the option tags';
 }
 
+/** The refusal of a variable whose text is a keyword as EDN writes it. */
+const NEEDLESS_COLON = /(?<=found "(:[^"]+)"); did you mean \1\?|(?<=expected a keyword[^,]*, found ":[^"]+")/;
+
 export function schemaFindings(resolution: Resolution, faults: readonly { fault: Fault; form: Form }[]): Finding[] {
   const { cursor, mapped } = resolution.decoding;
   if (faults.length === 0 && cursor.fatalFault === undefined) return [];
@@ -135,7 +141,8 @@ export function schemaFindings(resolution: Resolution, faults: readonly { fault:
     const message = /^(convert|refine)$/.test(finding.code)
       ? view.scrub(finding.message)
       : finding.message + (finding.code === 'type' ? adviceOnTag(form, resolution) : '');
-    return locate({ ...finding, message, path: pathOf(piece, view) }, form, view, part);
+    const advised = form.convertible ? message.replace(NEEDLESS_COLON, '; leave out the colon') : message;
+    return locate({ ...finding, message: advised, path: pathOf(piece, view) }, form, view, part);
   });
 }
 

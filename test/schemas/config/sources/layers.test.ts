@@ -186,4 +186,8 @@ test('a cycle of includes is found through a linked folder', () => {
   });
 });
 
+test('a file with Clojure code is not told of an option that a config lacks', () => {
+  assert.is(loadError(e.any(), '{:a #"x"}').issues[0].message, '#"…" (a regular expression) is Clojure code, not EDN');
+});
+
 test.run();

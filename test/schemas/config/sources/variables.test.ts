@@ -263,4 +263,16 @@ test('a misspelt option and a variable that is no string are refused', () => {
   assert.throws(() => load(schema, '{:a #env A}', { env: { A: 2 as never } }), /env must be strings/);
 });
 
+test("a keyword's colon in a variable is named as the mistake", () => {
+  const schema = e.mapOf({ a: e.keyword(), b: e.enumOf('info', 'warn') });
+  const { issues } = loadError(schema, '{:a #env A :b #env A}', { env: { A: ':info' } });
+  assert.equal(
+    issues.map(({ message }) => message),
+    [
+      'expected a keyword, found ":info"; leave out the colon (from the variable A)',
+      'expected :info or :warn, found ":info"; leave out the colon (from the variable A)',
+    ],
+  );
+});
+
 test.run();
