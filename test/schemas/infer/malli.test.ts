@@ -1,4 +1,5 @@
 import * as e from 'edn-codec';
+import { sample } from 'edn-codec/docs';
 import { fromMalli, toTypeScript } from 'edn-codec/infer';
 import { test } from 'uvu';
 import * as assert from 'uvu/assert';
@@ -86,6 +87,10 @@ table("what can't be carried over", issuesOf, [
 test('an issue names the file, and the path in the form', () => {
   assert.match(errorFrom(() => fromMalli('[:set\n fn?]', { file: 'a.edn' })).message, /^a\.edn:2:2: \[1\] fn\? /);
   assert.is(errorFrom(() => fromMalli('[:set')).issues[0].code, 'unclosed');
+});
+
+test('the predicates that become checks have examples', () => {
+  assert.is(e.print(sample(fromMalli('[:tuple decimal? ratio? list?]')) as e.EdnValue), '[1.5M 1/3 (1 2)]');
 });
 
 test.run();

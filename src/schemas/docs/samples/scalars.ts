@@ -108,7 +108,15 @@ function anything(choice: Choice): string {
     return scalarText({ kind }, choice);
   };
   if (random.chance(0.8)) return scalar();
-  return random.pick(['[]', '{}', `[${scalar()} ${scalar()}]`, `{:${word(random)} ${scalar()}}`]);
+  return random.pick([
+    '[]',
+    '{}',
+    '(1 2)',
+    '1.5M',
+    '1/3',
+    `[${scalar()} ${scalar()}]`,
+    `{:${word(random)} ${scalar()}}`,
+  ]);
 }
 
 /** EDN text that is likely to fit a schema with no others within it. */
