@@ -18,6 +18,12 @@ export function keyOf(form: Form): string {
   }
 }
 
+/** The names in a key such as Integrant's `[:db/sql :app/db]`. Any other key is its own name. */
+export function namesOf(key: Form): readonly Form[] {
+  const { kind, items } = key;
+  return kind === Kind.Vector && items.length > 0 && items.every((item) => item.kind === Kind.Keyword) ? items : [key];
+}
+
 /** A map's values by the text of their scalar keys, and the entries whose keys may have to be evaluated. */
 export interface Index {
   readonly plain: ReadonlyMap<string, Form>;

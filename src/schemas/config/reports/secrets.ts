@@ -5,7 +5,7 @@ import type { Source } from '../../../edn/text/source.js';
 import { placesOf } from '../decoding/places.js';
 import type { Resolution } from '../decoding/resolution.js';
 import { entriesOf, type Form, type Site, toText } from '../forms/form.js';
-import { keyOf } from '../forms/keys.js';
+import { keyOf, namesOf } from '../forms/keys.js';
 import { stringOf } from '../tags/arguments.js';
 import type { Resolver } from '../tags/resolver.js';
 import { variablesOf } from '../tags/written.js';
@@ -176,11 +176,12 @@ export class Secrets {
   }
 
   private markEntry(key: Form, value: Form, path: Path, broken: boolean): void {
-    const computed = key.items.length > 0 || key.problems;
+    const names = namesOf(key);
+    const computed = names[0].items.length > 0 || key.problems;
     if (computed && !broken && this.secrecy.isPublic(path)) return;
     const text = computed ? undefined : keyOf(key);
     const inner = [...path, text ?? ''];
-    const shown = text !== undefined && this.secrecy.isPublicKey(path, text, broken);
+    const shown = !computed && names.every((name) => this.secrecy.isPublicKey(path, keyOf(name), broken));
     if (shown && !broken && this.strays.isIgnored(inner) && !this.secrecy.isPublic(inner)) this.veiled.add(value);
     else if (shown) this.pending.push([value, inner]);
     else {

@@ -6,7 +6,7 @@ import { blanksBetween, clip, MASK, maskedSlice, type Source, type Span } from '
 import { walkTokens } from '../../../edn/scan/token-paths.js';
 import type { ConfigFile } from '../sources/files.js';
 import { type Form, type Site, toText, type View } from '../forms/form.js';
-import { keyOf } from '../forms/keys.js';
+import { keyOf, namesOf } from '../forms/keys.js';
 import type { Resolution } from '../decoding/resolution.js';
 import { Secrets } from './secrets.js';
 
@@ -69,7 +69,7 @@ export class ConfigView implements View {
   showsKey(path: Path, key: Form): boolean {
     if (key.problems) return false;
     if (this.secrecy === undefined || this.secrecy.isPublicKey(path, keyOf(key), true)) return true;
-    return !this.hides(key) && this.secrecy.isPublicKey(path, keyOf(key), false);
+    return !this.hides(key) && namesOf(key).every((name) => this.secrecy?.isPublicKey(path, keyOf(name), false));
   }
 
   /** A file's text, for excerpts. */

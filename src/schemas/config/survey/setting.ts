@@ -45,6 +45,10 @@ export interface Setting {
   readonly variables: readonly string[];
   /** The variables that are a part of its text, through `#join` or `#envf`, each with its own fallback. */
   readonly parts: readonly Setting[];
+  /** The variables that say where it comes from, as in `#include #env FILE`, or that a `#merge` reads a map from. */
+  readonly selectors?: readonly Setting[];
+  /** The user's tags that hand a variable on as it is, without `#`. */
+  readonly readers?: readonly string[];
   /** The outermost tag that makes the value, without `#`: long, double, boolean, keyword, read-edn, join, envf or a user's. */
   readonly conversion?: string;
   /** Where a user's tag converts a variable: the EDN text that it gives for the text `1`, if it gives any. */

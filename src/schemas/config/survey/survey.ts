@@ -40,7 +40,8 @@ function overlay(earlier: Layered, later: Layered, schemas: readonly Any[]): Lay
   }
   const texts = [...entries].map(([key, { value }]) => value && `${key} ${value}`);
   const value = texts.includes(undefined) ? undefined : `{${texts.join(' ')}}`;
-  return { form: mergeDeeply(maps[1], maps[0], schemas), setting: { ...after, entries, value, comment } };
+  const selectors = [before, after].flatMap((setting) => setting.selectors ?? []);
+  return { form: mergeDeeply(maps[1], maps[0], schemas), setting: { ...after, entries, value, selectors, comment } };
 }
 
 function surveyOf(resolution: Resolution): ProfileSurvey {

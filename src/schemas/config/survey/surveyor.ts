@@ -11,9 +11,15 @@ import { commentsIn } from './comments.js';
 import type { Presence, Setting } from './setting.js';
 
 /** How a value comes about. */
-type Making = Pick<Setting, 'variables' | 'parts' | 'others' | 'conversion' | 'sample' | 'referred'>;
+type Making = Pick<
+  Setting,
+  'variables' | 'parts' | 'selectors' | 'readers' | 'others' | 'conversion' | 'sample' | 'referred'
+>;
 
 const PLAIN: Making = { variables: [], parts: [], others: [] };
+
+/** The place of a file's name or of a reference's step, which is no secret for leading to one. */
+const ADDRESS: Path = [];
 
 export const NOTHING: Setting = { ...PLAIN, presence: 'given', kind: Kind.Nil, value: 'nil', secret: false };
 
@@ -26,6 +32,11 @@ const unsetVariable = (name: string): Setting => ({
 
 const referredIn = (parts: readonly Making[]): Pick<Making, 'referred'> | undefined =>
   parts.some(({ referred }) => referred) ? { referred: true } : undefined;
+
+/** Those of these settings that are variables, and the variables that they are made from. */
+function variablesAmong(settings: readonly Setting[]): Setting[] {
+  return settings.flatMap((each) => [...(each.variables.length > 0 ? [each] : []), ...each.parts]);
+}
 
 function presenceOf({ kind, problems, unset, orNil, gapped, reason }: Form): Presence {
   if (orNil) return 'optional';
@@ -41,6 +52,8 @@ export class Surveyor {
   /** Evaluates with every variable set to `1`, to learn what a user's tag makes of one. */
   private readonly prober: Resolver;
   private readonly comments = new Map<Form, string | undefined>();
+  /** Each is traced once, as references may lead to it in very many ways. */
+  private readonly merges = new Map<Form, Making>();
   /** The forms that are being described, which a cycle would meet again. */
   private readonly open = new Set<Form>();
 
@@ -62,7 +75,7 @@ export class Surveyor {
     const within = this.within(head, path);
     const parts = [...(within.entries?.values() ?? within.items ?? [])];
     const isLeaf = !(head.kind & (Kind.Collection | Kind.Tag));
-    const withheld = !view.isPublic(path) || view.hides(form) || view.hides(whole);
+    const withheld = (path !== ADDRESS && !view.isPublic(path)) || view.hides(form) || view.hides(whole);
     const making = this.trace(form, path);
     this.open.delete(form);
     // A nil is no secret, though its place may hold some.
@@ -124,8 +137,8 @@ export class Surveyor {
         return { ...PLAIN, conversion: tag, parts: read.map(unsetVariable) };
       case 'join': {
         const items = (argument?.items ?? []).map((item) => this.describe(item, path));
-        const parts = items.flatMap((item) => (item.variables.length > 0 ? [item, ...item.parts] : item.parts));
-        return { ...PLAIN, conversion: tag, parts, ...referredIn(items) };
+        const selectors = items.flatMap((item) => item.selectors ?? []);
+        return { ...PLAIN, conversion: tag, parts: variablesAmong(items), selectors, ...referredIn(items) };
       }
       case 'or':
         return this.firstOf(argument?.items ?? [], trace);
@@ -137,12 +150,18 @@ export class Surveyor {
         const making = trace(taken);
         return { ...making, others: [...making.others, ...others] };
       }
-      case 'ref':
-        return { ...trace(resolver.targets.get(form)), referred: true };
-      case 'profile':
+      case 'ref': {
+        // The target's selectors are listed at its own place.
+        const target = { ...trace(resolver.targets.get(form)), selectors: [], referred: true };
+        return this.selected(target, argument?.items ?? [], ADDRESS, trace);
+      }
       case 'include':
-        return trace(resolver.targets.get(form));
+        return this.selected(trace(resolver.targets.get(form)), form.items, ADDRESS, trace);
       case 'merge':
+        if (!this.merges.has(form)) this.merges.set(form, this.selected(PLAIN, argument?.items ?? [], path, trace));
+        return this.merges.get(form) as Making;
+      case 'profile':
+        return trace(resolver.targets.get(form));
       case 'prop':
         return PLAIN;
       case undefined:
@@ -150,6 +169,18 @@ export class Surveyor {
       default:
         return { ...trace(form.items[0]), conversion: tag, sample: undefined };
     }
+  }
+
+  /** Adds the variables of the forms that lead to a value, and are no part of it. */
+  private selected(making: Making, forms: readonly Form[], path: Path, trace: (form: Form) => Making): Making {
+    const found = forms.flatMap((form) => {
+      const { variables, parts, selectors = [] } = trace(form);
+      return [
+        ...(variables.length + parts.length > 0 ? variablesAmong([this.describe(form, path)]) : []),
+        ...selectors,
+      ];
+    });
+    return { ...making, selectors: [...found, ...(making.selectors ?? [])] };
   }
 
   /** The items of an `#or`, as far as the first that has a value. */
@@ -162,6 +193,8 @@ export class Surveyor {
       ...referredIn(tried),
       variables: [...new Set(tried.flatMap(({ variables }) => variables))],
       parts: tried.flatMap(({ parts }) => parts),
+      selectors: tried.flatMap(({ selectors = [] }) => selectors),
+      readers: tried.flatMap(({ readers = [] }) => readers),
       others: tried.flatMap(({ others }) => others),
     };
   }
@@ -173,7 +206,8 @@ export class Surveyor {
       variables: variables.filter((name) => !inner.parts.some((part) => part.variables.includes(name))),
     };
     const probe = variables.length > 0 ? this.prober.resolve(tag) : undefined;
-    if (probe?.convertible || probe?.unset) return making;
+    if (probe?.convertible || probe?.unset)
+      return { ...making, readers: [tag.text.slice(1), ...(inner.readers ?? [])] };
     return { ...making, conversion: tag.text.slice(1), sample: probe && !probe.problems ? toText(probe) : undefined };
   }
 }

@@ -9,6 +9,11 @@ import { coresOf, type Place, Places, type Reading, undeclaredIn } from './place
 /** How a walk through the files came to a setting. */
 type Way = Pick<Reading, 'profile' | 'isPart' | 'condition'>;
 
+/** Its text has a gap, as in `"http://:"`, where a required variable belongs. */
+function lacksVariable({ presence, items = [], entries }: Setting): boolean {
+  return presence === 'unset' || [...items, ...(entries?.values() ?? [])].some(lacksVariable);
+}
+
 export class Settings {
   readonly profiles: readonly string[];
   readonly places: Places;
@@ -38,11 +43,15 @@ export class Settings {
     return this.profiles.includes('default') ? 'default' : this.profiles[0];
   }
 
-  /** The text that the files give a field under the main profile. */
+  /** The text that the files give a field under the main profile, or else under the first that has its map. */
   textOf(field: Field): string | undefined {
-    const place = this.places.of(field).find(({ byProfile }) => byProfile.has(this.mainProfile));
-    const setting = place?.isSecret ? undefined : place?.byProfile.get(this.mainProfile);
-    if (setting?.yields && mayBeAbsent(field.schema)) return undefined;
+    const places = this.places.of(field);
+    const profile = [this.mainProfile, ...this.profiles].find((name) =>
+      places.some(({ byProfile }) => byProfile.has(name)),
+    );
+    const place = places.find(({ byProfile }) => byProfile.has(profile as string));
+    const setting = place?.isSecret ? undefined : place?.byProfile.get(profile as string);
+    if (setting && (lacksVariable(setting) || (setting.yields && mayBeAbsent(field.schema)))) return undefined;
     return setting?.presence === 'optional' && !field.schema.node.optional ? 'nil' : setting?.value;
   }
 
@@ -55,6 +64,9 @@ export class Settings {
     for (const variable of setting.variables)
       this.readings.push({ variable, place, setting, ...way, overrides: false });
     for (const part of setting.parts) this.visitWithin(place, [], part, { ...way, isPart: true });
+    for (const selector of setting.selectors ?? [])
+      for (const variable of selector.variables)
+        this.readings.push({ variable, place, setting: selector, ...way, isPart: true, overrides: false });
     for (const other of setting.others)
       this.visitWithin(place, schemas, other, { ...way, condition: 'on some machines' });
     const [argument] = setting.tag === undefined ? [] : (setting.items ?? []);

@@ -103,6 +103,32 @@ test("a page's example has the default that a variable leaves in place", () => {
   assert.match(page, '{:a true}');
 });
 
+test('the table has the variables that choose a file, a reference or a map to merge', () => {
+  const config = e.mapOf({ file: e.any(), size: e.int(), sizes: e.any(), token: e.string().secret() });
+  const text = `#merge [{:file #or [#include #join [#or [#env DIR "absent"] "/a.edn"] 1]
+                         :size #ref [:sizes #keyword #or [#env TIER "s"]] :sizes {:s 1} :token "hunter2"}
+                        #read-edn #or [#env EXTRA "{}"]]`;
+  const page = toMarkdown(config, optionsFor(text));
+  assert.equal(rows(page, 'DIR'), ['part of `:file` | string | `"absent"`']);
+  assert.equal(rows(page, 'TIER'), ['part of `:size` | string | `:s`']);
+  assert.is(rows(page, 'EXTRA').length, 1);
+});
+
+test('an Integrant key is named, though a secret is under it', () => {
+  const config = e.mapOf(e.any(), e.mapOf({ url: e.string(), password: e.string().secret() }));
+  const page = toMarkdown(config, optionsFor('{[:db/sql :app/db] {:url #env URL :password "hunter2"}}'));
+  assert.equal(rows(page, 'URL'), ['`[:db/sql :app/db] :url` | string | required']);
+  assert.not.match(page, 'hunter2');
+});
+
+test('an example has the values of a map that only another profile has, and no text with a gap', () => {
+  const config = e.mapOf({ smtp: e.mapOf({ port: e.int() }).nullable(), urls: e.vectorOf(e.string()) });
+  const text = '{:smtp #profile {:prod {:port 587} :default nil} :urls [#join ["gap:" #env H]]}';
+  const page = toMarkdown(config, optionsFor(text));
+  assert.match(page, '{:port 587}');
+  assert.not.match(page, '"gap:"');
+});
+
 test("without a config, the table has the schema's own variables", () => {
   assert.equal(rows(toMarkdown(schema), 'LEVEL'), ['`:level` | `:info` or `:warn` | `:info`']);
 });
