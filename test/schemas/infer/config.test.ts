@@ -8,7 +8,14 @@ import { condensed } from './outcomes.js';
 
 const layer = (text: string) => ({ path: 'config.edn', text });
 const env = { A: '1', B: '2', DB_PASSWORD: 'p' };
-const options: ConfigOptions = { env, tags: { split: (text) => String(text).split(','), pair: (text) => ({ text }) } };
+const options: ConfigOptions = {
+  env,
+  tags: {
+    'app/secret': (name, { env }) => env(name),
+    split: (text) => String(text).split(','),
+    pair: (text) => ({ text }),
+  },
+};
 
 /** The inferred source, on one line. The schema must also load each profile. */
 function inferred(text: string) {
@@ -82,6 +89,12 @@ table('secrets', inferred, [
   [
     '{:a 1 [:b] {:pass ""}}',
     'mapOf(oneOf(keyword(), vectorOf(keyword())), oneOf(int(), mapOf({ pass: string().secret() })))',
+  ],
+  ['{:a 1 :token "t" [:b] {:pass ""}}', "mapOf({ a: int(), token: string().secret() }, { unknownKeys: 'keep' })"],
+  ['{:a #app/secret A :b #or [#app/secret UNSET "x"]}', 'mapOf({ a: string().secret(), b: string().secret() })'],
+  [
+    '{:a "https://h?access_token=q" :b "Bearer abcd1234efgh" :c "Basic plan" :salt "s"}',
+    'mapOf({ a: string().secret(), b: string().secret(), c: string(), salt: string().secret() })',
   ],
   ['{:user "postgres" :pass "postgres"}', 'mapOf({ user: string(), pass: string().secret() })'],
   ['{:pass #env A :url #join ["db:" #env A]}', 'mapOf({ pass: string().secret(), url: string().secret() })'],

@@ -2,10 +2,11 @@
 import { Kind } from '../../../edn/scan/kind.js';
 import type { Setting } from '../../config/survey/setting.js';
 
-const SECRET_WORD = /(passw(or)?d|passphrase|secret|token|credential|apikey)s?$|^(db)?(pass|pwd?)$/;
+const SECRET_WORD = /(passw(or)?d|passphrase|secret|token|credential|apikey)s?$|^(db)?(pass|pwd?|salt)$/;
 const SECRET_KEY = /(^| )(api|private|access|signing|encryption|master|license|session) keys?( |$)/;
-/** In the EDN text of a string. */
-const PASSWORD_IN_URL = /^".*(:\/\/[^/:@\s]*:[^/@\s]+@|[?&;](password|pwd)=[^&;"])/i;
+/** In the EDN text of a string: a URL with a password or a token, or the value of an Authorization header. */
+const CREDENTIAL =
+  /^".*(:\/\/[^/:@\s]*:[^/@\s]+@|[?&;]\w*(password|pwd|token|secret|api_?key)=[^&;"])|^"(Bearer|Basic) [\w.~+/=-]{12,}"$/i;
 
 function wordsIn(name: string): string[] {
   return (
@@ -24,12 +25,12 @@ function soundsSecret(name: string, isText: boolean): boolean {
 }
 
 /** The names of the variables and tags that make a value. */
-function namesIn({ variables, parts, items = [], tag = '' }: Setting): string[] {
-  return [tag, ...variables, ...[...parts, ...items].flatMap(namesIn)];
+function namesIn({ variables, parts, items = [], tag = '', conversion = '', readers = [] }: Setting): string[] {
+  return [tag, conversion, ...readers, ...variables, ...[...parts, ...items].flatMap(namesIn)];
 }
 
 function showsSecret({ secret, value = '', items = [] }: Setting): boolean {
-  return secret || PASSWORD_IN_URL.test(value) || items.some(showsSecret);
+  return secret || CREDENTIAL.test(value) || items.some(showsSecret);
 }
 
 /** `key` is EDN text. A flag is no secret, whatever its name. */

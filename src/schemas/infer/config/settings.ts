@@ -153,9 +153,10 @@ function mapFor(maps: readonly Setting[], secret: boolean): Any {
   // In a secret, a string as a key may be the secret itself.
   const isName = (key: string): boolean => key.startsWith(':') || (!secret && keyText(readBack(key)) !== undefined);
   const [named, others] = [keys.filter(isName), keys.filter((key) => !isName(key))];
-  // Entries such as Integrant's `[:db/sql :app/db]` are kept as they are, unless that would show a secret.
-  const mayKeep = (key: string): boolean => !secret && secretsIn(key, columns.get(key) ?? []).length === 0;
-  if (!named.some((key) => /^[:"]/.test(key)) || !others.every(mayKeep)) return dictionaryFor(columns, secret);
+  // Entries such as Integrant's `[:db/sql :app/db]` are kept as they are. Only a schema with a secret masks them.
+  const hasSecret = (key: string): boolean => secretsIn(key, columns.get(key) ?? []).length > 0;
+  const mayKeep = others.length === 0 || (!secret && (!others.some(hasSecret) || named.some(hasSecret)));
+  if (!named.some((key) => /^[:"]/.test(key)) || !mayKeep) return dictionaryFor(columns, secret);
   const fields = named.map((key) => [key, fieldOf(key, columns.get(key) ?? [], maps.length, secret)] as const);
   return namingFor(named).mapOf(fields, { unknownKeys: others.length > 0 ? 'keep' : undefined });
 }
