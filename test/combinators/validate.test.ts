@@ -91,6 +91,11 @@ table('finds', problems, [
     { tag: 'a/b', value: { x: 1 } },
     ['value.y: missing-key missing property "y", which takes an integer'],
   ],
+  [
+    e.oneOf(point.extend({ radius: e.int() }), point.extend({ label: e.string() }).nullable()),
+    { x: '', y: 1, label: 'a' },
+    ['x: type [:x] expected an integer, found ""'],
+  ],
   [e.mapOf({ pin: e.int().secret() }), { pin: '1234' }, ['pin: type [:pin] expected an integer, found ***']],
   [markup, loop, [': cycle [1] the value contains itself: EDN has no way to write a cycle']],
 ]);
@@ -117,6 +122,30 @@ test('undefined is like an absent field', () => {
     schemas.map((schema) => e.is(schema, undefined)),
     [true, false, false],
   );
+});
+
+const link = e.string().transform((text) => new URL(text), String);
+
+table('a conversion takes only the type that it gives', problems, [
+  [link, 'https://a.example', [': type expected an instance of URL, found "https://a.example"']],
+  [link, 42, [': convert Invalid URL']],
+  [e.mapOf({ link }), {}, ['link: missing-key missing property "link", which takes a string']],
+  [e.vectorOf(e.string().transform(Number, String)), [1, '2'], ['1: type [1] expected a number, found "2"']],
+  [e.mapOf({ link }), { link: new URL('https://a.example') }, []],
+]);
+
+test('a flaw far down is found without writing each level again', () => {
+  let reads = 0;
+  const leaf = Object.defineProperty({ children: [] }, 'tag', { enumerable: true, get: () => ++reads });
+  const readsAt = (depth: number) => {
+    let value: unknown = leaf;
+    for (let level = 0; level < depth; level++) value = { tag: 'a', children: [value, level ? 'b' : 1] };
+    reads = 0;
+    const found = problemsOf(markup, value).map(({ properties }) => properties.slice(2 * depth - 2).join('.'));
+    assert.equal(found, ['children.0.tag', 'children.1']);
+    return reads;
+  };
+  assert.is(readsAt(500), readsAt(50));
 });
 
 test('validate stops at the limit on issues', () => {

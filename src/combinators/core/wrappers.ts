@@ -145,8 +145,9 @@ function convertCodec({
       }
       if (instanceOf) writer.instance = parts;
       writer.doubts++;
-      const { defaulted } = writer;
+      const { defaulted, length: start } = writer;
       inner.write(writer, parts);
+      if (!instanceOf) writer.vet?.(this, value, start);
       // What the conversion left out is not missing from the value.
       writer.defaulted = defaulted;
     },

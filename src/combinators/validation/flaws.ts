@@ -27,7 +27,14 @@ interface Spot extends Route {
   readonly instance?: unknown;
   /** For what stands inline: the index of its first element, under `path`. */
   readonly from?: number | undefined;
+  /** Values that are known to hold a flaw far down. To write each of them again would take quadratic time. */
+  readonly holders?: ReadonlySet<unknown> | undefined;
 }
+
+/** So many levels are written again, to see a flaw or to tell a union's branches apart. */
+const NEAR = 16;
+/** Beyond this many properties a value may hold itself, which only writing it shows. */
+const FAR = 2048;
 
 function refusalBy(refuse: (writer: Writer) => unknown): Refusal {
   const writer = new Writer(0);
@@ -39,16 +46,17 @@ function refusalBy(refuse: (writer: Writer) => unknown): Refusal {
 function partOf(spot: Spot, schema: Any, value: unknown, property: PropertyKey, step: string | number): Spot {
   const route =
     typeof step === 'number' && isInline(schema) ? { path: spot.path, from: step } : { path: [...spot.path, step] };
-  return { schema, value, properties: [...spot.properties, property], ...route };
+  return { schema, value, properties: [...spot.properties, property], holders: spot.holders, ...route };
 }
 
-function widthOf(schema: Any, value: unknown): number {
-  const outcome = isInline(schema) ? tryWriting(schema, value) : undefined;
-  if (outcome?.refusal) return Array.isArray(value) ? value.length : 1;
-  return outcome ? countElements(outcome.text) : 1;
+function widthOf({ holders }: Spot, schema: Any, value: unknown): number {
+  if (!isInline(schema)) return 1;
+  const outcome = holders?.has(value) ? undefined : tryWriting(schema, value);
+  if (outcome && !outcome.refusal) return countElements(outcome.text);
+  return Array.isArray(value) ? value.length : 1;
 }
 
-function* propertyFlaws(spot: Spot, parts: readonly Part[], node: SchemaNode): Generator<Flaw> {
+function* propertyFlaws(spot: Spot, parts: readonly Part[], node: SchemaNode): Generator<Flaw | Spot> {
   const { value: object, path, properties, instance } = spot;
   if (!isObjectFor(Object.assign(new Writer(0), { instance }), object)) return;
   let index = spot.from ?? 0;
@@ -60,9 +68,9 @@ function* propertyFlaws(spot: Spot, parts: readonly Part[], node: SchemaNode): G
       const refusal = refusalBy((writer) => refuseMissing(writer, object, property, schema));
       yield { refusal, path, properties: [...properties, property] };
     } else {
-      yield* flawsOf(partOf(spot, schema, value, property, node.kind === 'map' ? (key as string) : index));
+      yield partOf(spot, schema, value, property, node.kind === 'map' ? (key as string) : index);
     }
-    index += widthOf(schema, value);
+    index += widthOf(spot, schema, value);
   }
   if (object === instance || (node.kind === 'map' && node.unknownKeys === 'ignore')) return;
   const declared = new Set(parts.map(({ property }) => property));
@@ -78,35 +86,60 @@ function* itemFlaws(
   items: Iterable<unknown>,
   fixed: readonly Any[],
   rest: Any | undefined,
-): Generator<Flaw> {
+): Generator<Flaw | Spot> {
   let [place, index] = [0, spot.from ?? 0];
   for (const item of items) {
     const schema = place < fixed.length ? fixed[place] : rest;
     if (schema === undefined) return;
     const absent = item === undefined && place >= leastItems(fixed) && place < fixed.length;
-    if (!absent) yield* flawsOf(partOf(spot, schema, item, place, index));
-    index += widthOf(schema, item);
+    if (!absent) yield partOf(spot, schema, item, place, index);
+    index += widthOf(spot, schema, item);
     place++;
   }
 }
 
-function* entryFlaws(spot: Spot, entries: Iterable<[unknown, unknown]>, keys: Any, values: Any): Generator<Flaw> {
+function* entryFlaws(
+  spot: Spot,
+  entries: Iterable<[unknown, unknown]>,
+  keys: Any,
+  values: Any,
+): Generator<Flaw | Spot> {
   for (const [key, value] of entries) {
     const { refusal, text } = tryWriting(keys, key);
     const property = typeof key === 'string' || typeof key === 'number' ? key : text;
     if (refusal) yield { refusal: { ...refusal, steps: [] }, path: spot.path, properties: spot.properties };
-    else yield* flawsOf(partOf(spot, values, value, property, text));
+    else yield partOf(spot, values, value, property, text);
   }
 }
 
+/** How many flaws show without looking into the objects that a value holds. */
+function surfaceFlaws(spot: Spot): number {
+  let count = 0;
+  for (const part of flawsWithin(spot)) {
+    if ('refusal' in part) count++;
+    else if (part.properties === spot.properties) count += surfaceFlaws(part);
+    else if (typeof part.value !== 'object' && tryWriting(part.schema, part.value).refusal) count++;
+  }
+  return count;
+}
+
 /** The branch whose refusal shows that it was meant, if any does. */
-function likeliest(options: readonly Any[], { value, instance }: Spot): Any | undefined {
+function likeliest(options: readonly Any[], spot: Spot): Any | undefined {
+  const { value, instance, holders } = spot;
+  const mayFit = (option: Any): boolean =>
+    (tryWriting(option, value, instance, NEAR).refusal?.code ?? 'limit') === 'limit';
+  const deep = holders?.has(value) ? options.filter(mayFit) : [];
+  if (deep.length === 1) return deep[0];
   const scores = options.map((option) => {
     const { refusal } = tryWriting(option, value, instance);
     return refusal ? closeness(refusal) : 0;
   });
   const best = Math.max(...scores);
-  return best > 0 ? options[scores.indexOf(best)] : undefined;
+  const tied = best > 0 ? options.filter((_, index) => scores[index] === best) : [];
+  if (tied.length < 2) return tied[0];
+  // They may all have stopped at a part that they share.
+  const counts = tied.map((schema) => surfaceFlaws({ ...spot, schema }));
+  return tied[counts.indexOf(Math.min(...counts))];
 }
 
 /** The same value, or its converted form, with the schema that this one hands it to. */
@@ -144,7 +177,7 @@ function handedOn(spot: Spot): Spot | undefined {
   }
 }
 
-function flawsWithin(spot: Spot): Iterable<Flaw> {
+function flawsWithin(spot: Spot): Iterable<Flaw | Spot> {
   const { node } = spot.schema;
   const { value } = spot;
   switch (node.kind) {
@@ -166,24 +199,43 @@ function flawsWithin(spot: Spot): Iterable<Flaw> {
     }
     default: {
       const inner = handedOn(spot);
-      return inner ? flawsOf(inner) : [];
+      return inner ? [inner] : [];
     }
   }
 }
 
-/** All that the schema's encoder would refuse in a value. */
-export function* flawsOf(spot: Spot): Generator<Flaw> {
+/** Yields a value's own flaws, and the spots within it, which are looked at before it goes on. */
+function* visit(spot: Spot, flawCount: () => number): Generator<Flaw | Spot> {
   const { schema, value, instance, path, properties } = spot;
   const { node } = schema;
+  const before = flawCount();
+  const isHolder = spot.holders?.has(value) && properties.length < FAR;
+  if (isHolder) yield* flawsWithin(spot);
+  if (flawCount() > before) return;
   const { refusal } = tryWriting(schema, value, instance);
   if (refusal === undefined) return;
   // A wrong count says nothing of the items.
-  let told = refusal.code === 'length' && refusal.steps.length === 0 && /^(vector|list|tuple|set)$/.test(node.kind);
-  if (told) yield { refusal, path, properties };
-  for (const flaw of refusal.code === 'limit' ? [] : flawsWithin(spot)) {
-    told = true;
-    yield flaw;
-  }
+  if (refusal.code === 'length' && refusal.steps.length === 0 && /^(vector|list|tuple|set)$/.test(node.kind))
+    yield { refusal, path, properties };
+  if (!isHolder && refusal.code !== 'limit')
+    yield* flawsWithin({ ...spot, holders: new Set(refusal.steps.slice(0, -NEAR).map(({ owner }) => owner)) });
+  if (flawCount() > before) return;
   const property = 'property' in node && typeof value === 'object' ? node.property : undefined;
-  if (!told) yield { refusal, path, properties: property === undefined ? properties : [...properties, property] };
+  yield { refusal, path, properties: property === undefined ? properties : [...properties, property] };
+}
+
+/** All that the schema's encoder would refuse in a value. It keeps its own stack, as a value may nest deeply. */
+export function* flawsOf(root: Spot): Generator<Flaw> {
+  let count = 0;
+  const flawCount = (): number => count;
+  const visits = [visit(root, flawCount)];
+  while (visits.length > 0) {
+    const next = visits[visits.length - 1].next();
+    if (next.done) visits.pop();
+    else if ('schema' in next.value) visits.push(visit(next.value, flawCount));
+    else {
+      count++;
+      yield next.value;
+    }
+  }
 }

@@ -51,6 +51,8 @@ export class Writer extends TextBuffer {
   findsDuplicates = true;
   /** Names that only lenient reading takes may be written. */
   lenient = false;
+  /** Set where a value has no type to vouch for it: checks one that a conversion wrote from `start` on. */
+  vet: ((conversion: unknown, value: unknown, start: number) => void) | undefined = undefined;
 
   constructor(readonly maxDepth: number) {
     super();
