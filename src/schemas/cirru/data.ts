@@ -1,12 +1,15 @@
 import type { Either } from 'fp-ts/lib/Either.js';
-import { encodedText } from '../../combinators/core/codec.js';
+import { alike } from '../../combinators/core/alike.js';
+import { reread } from '../../combinators/core/attempt.js';
+import { type Any, encodedText } from '../../combinators/core/codec.js';
 import { readerOf } from '../../combinators/decode.js';
 import { checkSchema, type Decoder, type Encodable, type Schema } from '../../combinators/core/schema.js';
-import { secrecyOf } from '../../combinators/core/secrecy.js';
+import { schemasWithin, secrecyOf } from '../../combinators/core/secrecy.js';
 import { layOutTree } from '../../edn/cirru/write-tree.js';
 import { fromEdn } from '../../edn/cirru/from-edn.js';
 import { type CirruOptions, readCirruInput } from '../../edn/cirru/read-input.js';
 import type { EdnError } from '../../edn/errors/error.js';
+import { toError } from '../../edn/errors/report.js';
 import type { Input, WriteOptions } from '../../edn/scan/options.js';
 import { readValue } from '../../edn/read/read-value.js';
 import { readOne } from '../../edn/read/structure.js';
@@ -21,6 +24,14 @@ import { ownCursor, writeOrThrow, type Writer } from '../../edn/write/writer.js'
 export function decodeCirru<A>(schema: Decoder<A>, input: Input, options?: CirruOptions): Either<EdnError, A> {
   const read = readerOf(schema);
   return readCirruInput(input, options, (cursor) => readOne(cursor, read), { secrecy: () => secrecyOf(schema) });
+}
+
+const OTHER_BRACKETS =
+  'the value would not read back: in Cirru a list must start with a keyword, and what stands under a tag is no vector';
+
+/** Some lists and vectors change their brackets in Cirru, which only such a schema notices. */
+function mindsBrackets(schema: Any): boolean {
+  return schemasWithin(schema).some(({ node }) => node.kind === 'seq' && node.brackets !== undefined);
 }
 
 /**
@@ -39,7 +50,13 @@ export function encodeCirru<A, Sparse = never>(
     const edn = encodedText(writer, schema, value);
     if (writer.refusal) return '';
     const node = fromEdn(writer, readOne(ownCursor(edn), readValue));
-    return writer.refusal ? '' : layOutTree([typeof node === 'string' ? ['do', node] : node]);
+    if (writer.refusal) return '';
+    const text = layOutTree([typeof node === 'string' ? ['do', node] : node]);
+    if (!mindsBrackets(schema)) return text;
+    const back = decodeCirru(schema, text, options);
+    if (back._tag === 'Right' && alike(back.right, reread(schema, edn))) return text;
+    const path = back._tag === 'Left' ? back.left.issues[0].path : [];
+    throw toError([{ code: 'unwritable', message: OTHER_BRACKETS, path }]);
   };
   return writeOrThrow({ limits: options?.limits }, toCirru, () => secrecyOf(schema));
 }

@@ -255,4 +255,20 @@ test('a comment after a value is told where comments go', () => {
   }
 });
 
+test('a sequence that would come back in other brackets is refused, where the schema minds', () => {
+  const call = e.seqOf({ name: e.symbol() }, { brackets: '()' });
+  const clause = e.seqOf({ entity: e.symbol() }, { brackets: '[]' });
+  const result = e.tagged('Result', e.seqOf({ tag: e.keyword() }, { brackets: '[]' }));
+  const refusal = (write: () => string) => issuesFrom(write)[0].split(':')[0];
+  assert.equal(
+    [
+      () => encodeCirru(e.vectorOf(call), [{ name: 'f' }]),
+      () => encodeCirru(e.oneOf(clause, call), { name: 'f' }),
+      () => encodeCirru(result, { tag: 'ok' }),
+    ].map(refusal),
+    ['[0] ', '', ''].map((path) => `unwritable ${path}the value would not read back`),
+  );
+  assert.is(encodeCirru(e.oneOf(clause, call), { entity: 'f' }), "[] 'f\n");
+});
+
 test.run();
