@@ -49,7 +49,10 @@ function entriesPattern(pairs: readonly Pattern[]): Pattern {
 }
 
 function pairOf(keys: Any, values: Any, key?: string): Pattern {
-  return all({ kind: 'step', schema: keys, key, inMap: true }, { kind: 'step', schema: values, after: key });
+  return all(
+    { kind: 'step', schema: keys, key, inMap: true },
+    { kind: 'step', schema: values, after: key ?? 'the key' },
+  );
 }
 
 type MapNode = Extract<SchemaNode, { kind: 'map' }>;

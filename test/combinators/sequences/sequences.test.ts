@@ -135,6 +135,13 @@ refusesTexts([
     '1:4 unknown-key [1] unknown key :other; expected :scope or :level',
     '1:22 duplicate [5] duplicate key :level',
   ],
+  [
+    e.seqOf({ options: e.inline(e.mapOf({ a: e.int(), b: e.int() }, { unknownKeys: 'keep' })) }),
+    '[:a "x" :b "y" :c]',
+    '1:5 type [1] expected an integer after :a, found "x"',
+    '1:12 type [3] expected an integer after :b, found "y"',
+    '1:18 length expected any element after the key, found the end of the vector',
+  ],
   [dependency, '[a :scope]', '1:10 length expected a string after :scope, found the end of the vector'],
   [
     bindings,

@@ -170,13 +170,19 @@ function blameElement(impasse: Impasse, alike: readonly Want[]): Search {
   );
   const misspelt = wants.filter(({ step }) => key !== undefined && step.key === key);
   const parts = wants.filter(({ step }) => !step.inMap);
+  // Where a map takes unknown keys, any element could pass for the next one.
+  const mayBeMissing = ({ step, edge }: Want): boolean => {
+    const keys = step.after === undefined ? [] : edge.next.edges.filter((next) => next.step?.inMap);
+    const known = keys.flatMap((next) => next.step?.key ?? []);
+    return known.length === 0 || known.length === keys.length || known.includes(written);
+  };
   return bestOf(brackets, [
     misspelt.map(({ trail, edge }) => trail.along(edge, next, end, readBack(key as string))),
     ...(misspelt.length > 0
       ? []
       : [
           parts.map(({ trail, edge }) => trail.along(edge, next, end, FAULTY)),
-          parts.map(({ trail, edge }) => trail.along(edge, at, trail.end, FAULTY)),
+          parts.filter(mayBeMissing).map(({ trail, edge }) => trail.along(edge, at, trail.end, FAULTY)),
           pair ? trails.map((trail) => trail.movedTo(...pair)) : [],
           trails.map((trail) => trail.movedTo(next, end)),
         ]),
