@@ -1,3 +1,4 @@
+import { EdnError } from './errors/error.js';
 import { toError } from './errors/report.js';
 import { stringify } from './parse-stringify.js';
 import { read } from './read-print.js';
@@ -17,8 +18,13 @@ function checkHoles(pieces: readonly string[]): void {
   });
   let seq = tokens(text);
   for (const hole of holes) {
-    while (seq.first.end <= hole.start && seq.first.kind !== 'end') seq = seq.rest;
-    if (seq.first.start === hole.start && seq.first.end === hole.end) continue;
+    try {
+      while (seq.first.end <= hole.start && seq.first.kind !== 'end') seq = seq.rest;
+      if (seq.first.start === hole.start && seq.first.end === hole.end) continue;
+    } catch (thrown) {
+      // A token that is malformed with the hole in it would be reported with the stand-in, which no one typed.
+      if (!(thrown instanceof EdnError) || (thrown.issues[0].end ?? 0) <= hole.start) throw thrown;
+    }
     const message = 'a ${…} must be one whole element: not in a string, a name, a comment, a discard or metadata';
     throw toError([{ code: 'syntax', message, path: [], at: { source: { text }, ...hole } }]);
   }
@@ -36,7 +42,7 @@ export function edn(template: TemplateStringsArray, ...values: readonly unknown[
   let pieces = checked.get(template);
   if (pieces === undefined) {
     // JavaScript has no other way to spell these two in a template.
-    pieces = template.raw.map((piece) =>
+    pieces = template.raw.map((piece: string) =>
       piece.replace(/\\(`|\$\{)|\\[^]/g, (all: string, escaped?: string) => escaped ?? all),
     );
     checkHoles(pieces);

@@ -33,6 +33,8 @@ test('a hole that is not one whole element is refused, whatever its value', () =
     () => edn`#${new e.EdnSymbol('a')} 1`,
   ];
   for (const fill of misplaced) assert.match(issuesFrom(fill)[0], /^1:\d+ syntax /, String(fill));
+  assert.match(issuesFrom(() => edn`[#${x} 1]`)[0], '1:3 syntax a ${…} must be one whole element');
+  assert.match(issuesFrom(() => edn`[1x ${x}]`)[0], '1x is not a valid number');
   assert.match(issuesFrom(misplaced[0])[0], '1:5 syntax a ${…} must be one whole element');
 });
 

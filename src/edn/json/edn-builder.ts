@@ -171,8 +171,10 @@ export class EdnBuilder {
     if (mark === EDN_MARK) return this.checked(rest);
     const [noun, token] = mark === KEYWORD_MARK ? ['keyword', text] : ['symbol', rest];
     if (mark === KEYWORD_MARK ? isKeywordText(rest) : isSymbolText(rest)) return token;
-    if (this.options.lenient && isLenientName(token) && (mark === KEYWORD_MARK || token[0] !== ':')) return token;
-    this.refuse('value', `${clip(stringLiteral(text))} is not a valid ${noun}; for a string, put \\\\ first`);
+    const isLenient = isLenientName(token) && (mark === KEYWORD_MARK || token[0] !== ':');
+    if (isLenient && this.options.lenient) return token;
+    const advice = isLenient ? 'the option lenient reads it' : 'for a string, put \\\\ first';
+    this.refuse('value', `${clip(stringLiteral(text))} is not a valid ${noun}; ${advice}`);
   }
 
   /** The one element of a text, without any comment around it that would swallow what follows. */

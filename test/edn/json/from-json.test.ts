@@ -92,6 +92,7 @@ test('refuses what is not the lossless form', async () => {
   const cases = [
     ['[":a b"]', '1:2 value [0] ":a b" is not a valid keyword; for a string, put \\\\ first'],
     [`"'nil"`, `1:1 value "'nil" is not a valid symbol; for a string, put \\\\ first`],
+    ['":user/2nd"', '1:1 value ":user/2nd" is not a valid keyword; the option lenient reads it'],
     ['"_1 2"', '1:1 trailing this is not the EDN of one element: expected the end after one element, found 2'],
     ['["_#my/a", 1, 2]', '1:16 length the tag #my/a takes exactly one value'],
     ['["_#inst", 1]', '1:13 value this is not the EDN of one element: 1 is not a valid #inst: it must be a string'],
