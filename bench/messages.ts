@@ -44,4 +44,5 @@ export function benchMessages(): void {
   ];
   printTable('Records of 77 bytes', ['job', 'time'], rows);
   headlines.set('one 77-byte message ÷ JSON.parse', time.decode / time.parse);
+  headlines.set('one 77-byte message, compiled ÷ JSON.parse', time.decodeCompiled / time.parse);
 }

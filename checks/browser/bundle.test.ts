@@ -8,27 +8,31 @@ import { launchBrowser } from '../support/browser.js';
 
 const APP = `
 import * as e from './dist/index.js';
+import { compile } from './dist/schemas/compile/index.js';
+
+let violations = 0;
+document.addEventListener('securitypolicyviolation', ({ blockedURI }) => (violations += blockedURI === 'eval'));
+const violationsSoFar = () => new Promise((resolve) => setTimeout(() => resolve(violations), 100));
 
 const user = e.tagged('my/user', e.mapOf({ id: e.int(), names: e.vectorOf(e.string()) }));
 const decoded = e.decodeOrThrow(user, new TextEncoder().encode('#my/user {:names ["Zoë"] :id 7}'));
 const streamed = [];
 for await (const value of e.decodeStream(e.int(), new Response('1 2').body)) streamed.push(value);
-let evalIsRefused = false;
-try {
-  new Function('');
-} catch {
-  evalIsRefused = true;
-}
+// A browser fills the scanner's window in one way for ASCII, and in another for other text.
+const longTexts = ['plain', 'é日😀'].map((name) => {
+  const users = Array.from({ length: 2000 }, (_, id) => ({ id, names: [name] }));
+  const schema = e.vectorOf(user);
+  return JSON.stringify(e.decodeOrThrow(schema, e.encode(schema, users))) === JSON.stringify(users);
+});
+const encoded = e.encode(user, decoded);
+const report = e.decode(user, '#my/user {:id 1.5 :names []}').left.message.split('\\n')[0];
+const withoutCompile = await violationsSoFar();
+const staysAsItIs = compile(user) === user && compile(user) === user;
+const withCompile = await violationsSoFar();
 const output = document.body.appendChild(document.createElement('output'));
-output.textContent = JSON.stringify({
-  decoded,
-  encoded: e.encode(user, decoded),
-  report: e.decode(user, '#my/user {:id 1.5 :names []}').left.message.split('\\n')[0],
-  streamed,
-  evalIsRefused,
-});`;
+output.textContent = JSON.stringify({ decoded, encoded, report, streamed, longTexts, withoutCompile, staysAsItIs, withCompile });`;
 
-test('a bundle of the built package works under a policy without unsafe-eval', async () => {
+test('a bundle of the built package works under a policy without unsafe-eval, and only compile files a violation', async () => {
   const stdin = { contents: APP, resolveDir: `${import.meta.dirname}/../..` };
   const [bundle] = buildSync({ stdin, bundle: true, minify: true, format: 'esm', write: false }).outputFiles;
   const server = createServer(({ url }, response) => {
@@ -47,7 +51,10 @@ test('a bundle of the built package works under a policy without unsafe-eval', a
       encoded: '#my/user {:id 7 :names ["Zoë"]}',
       report: '1:15: [:id] expected an integer, found 1.5',
       streamed: [1, 2],
-      evalIsRefused: true,
+      longTexts: [true, true],
+      withoutCompile: 0,
+      staysAsItIs: true,
+      withCompile: 1,
     });
   } finally {
     await browser.close();

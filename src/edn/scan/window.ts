@@ -26,9 +26,6 @@ const copiesNatively = buffer?.ucs2Write?.('a', 0) && UNITS[0] === 97;
 function copy(part: string): void {
   const { length } = part;
   if (copiesNatively && length > 32) return void (buffer as Required<NodeBuffer>).ucs2Write(part, 0);
-  const bytes = length > 128 ? new TextEncoder().encode(part) : undefined;
-  // Only ASCII has as many bytes as units.
-  if (bytes?.length === length) return UNITS.set(bytes);
   for (let index = 0; index < length; index++) UNITS[index] = unitAt(part, index);
 }
 

@@ -144,7 +144,7 @@ test('a sequence decodes to the first split that a naive matcher finds, and that
     }),
     seeded(600),
   );
-  assert.ok(matched > 100, `${matched} matched`);
+  assert.ok(matched > seeded(100).numRuns, `${matched} matched`);
 });
 
 test('any other split of the same elements is refused by encode', () => {
@@ -164,7 +164,7 @@ test('any other split of the same elements is refused by encode', () => {
     }),
     seeded(400),
   );
-  assert.ok(refused > 50, `${refused} refused`);
+  assert.ok(refused > seeded(50).numRuns, `${refused} refused`);
 });
 
 test.run();

@@ -213,6 +213,13 @@ refusesDefinitions([
   [() => e.seqOf({}, { brackets: '{}' as never }), 'the option brackets must be [] or ()'],
 ]);
 
+test("a default's function runs only for a sequence that matches", () => {
+  let runs = 0;
+  const schema = e.seqOf({ id: e.int().default(() => ++runs), name: e.string(), on: e.boolean() });
+  assert.is(decodeIssues(schema, '["a" 1]').length, 1);
+  assert.equal(e.decodeOrThrow(schema, '["a" true]'), { id: 1, name: 'a', on: true });
+});
+
 test('no element is tried more often than the grammar is large', () => {
   let tries = 0;
   const counted = e.int().refine(() => ++tries > 0, '');
@@ -226,7 +233,8 @@ test('no element is tried more often than the grammar is large', () => {
   for (const schema of [e.vectorOf(any), e.tupleOf(any, any, any, e.nil()), e.vectorOf(e.oneOf(counted, any)), twice]) {
     tries = 0;
     assert.is(decodeIssues(schema, `[${'1 '.repeat(200)}x]`).length, 1);
-    assert.ok(tries <= 200 * 10, `${tries} tries`);
+    // A compiled schema reads a faulty text twice.
+    assert.ok(tries <= 2 * 200 * 10, `${tries} tries`);
   }
 });
 

@@ -35,6 +35,18 @@ test('what an earlier text left in the window is never read', () => {
   }
 });
 
+test('keywords that differ only where the cache does not look stay apart', () => {
+  const names = ['ab0cdefgh', 'ab1cdefgh', 'ab0cdefgh', `${LONG}1`, `${LONG}2`];
+  const input = `[${names.map((name) => `:${name}`).join(' ')}]`;
+  assert.equal(e.decodeOrThrow(e.vectorOf(e.keyword()), input), names);
+  assert.equal(e.parse(input), names);
+  assert.is(e.print(e.read(input)), input);
+});
+
+test("a map's value may start with any character", () => {
+  assert.equal(e.decodeOrThrow(e.mapOf({ a: e.symbol(), b: e.symbol() }), '{:a \0 :b é}'), { a: '\0', b: 'é' });
+});
+
 test('a conversion may itself decode, in the middle of a read', () => {
   const embedded = e.string().map((inner) => e.decodeOrThrow(record, inner));
   const schema = e.vectorOf(e.tupleOf(embedded, e.int()));
