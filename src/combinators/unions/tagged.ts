@@ -100,7 +100,7 @@ function taggedCodec(branches: readonly Branch[], sum: boolean, otherwise?: Any)
       if (writer.refusal) writer.within(given);
     },
     starts: () => Kind.Tag,
-    expected: () => (otherwise ? 'a tag that is not built in' : `the tag ${alternatives(tags.texts)}`),
+    expected: () => (otherwise ? 'any tag but #inst or #uuid' : `the tag ${alternatives(tags.texts)}`),
   };
 }
 

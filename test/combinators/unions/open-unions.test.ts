@@ -70,7 +70,7 @@ refusesTexts([
   [defaulted, '{:type :other}', '1:8 value [:type] expected :sized or :empty, found :other'],
   [e.variant('v', { 1: empty }, { values: 'integer' }), '{:v 1.0}', '1:5 type [:v] expected 1, found 1.0'],
   [tags, '#my/id "x"', '1:8 type expected an integer, found "x"'],
-  [tags, '#inst "2030"', '1:1 tag expected a tag that is not built in, found #inst'],
+  [tags, '#inst "2030"', '1:1 tag expected any tag but #inst or #uuid, found #inst'],
   [e.instance(e.Float), '1', '1:1 type expected a float such as 1.0, found 1'],
   [e.instance(e.Keyword).named('Id'), '"a"', '1:1 type expected Id (a keyword), found "a"'],
   [e.enumOf(['and'], { values: 'symbol' }), ':and', '1:1 type expected and, found :and; did you mean and?'],
