@@ -43,7 +43,9 @@ function dictionaryCodec<C>(keys: Any, values: Any, store: Store<C>): Codec {
         const key = namespace === undefined ? keys.read(cursor, code) : readQualified(cursor, code, keys, namespace);
         const keyEnd = cursor.pos;
         const sound = cursor.faultCount === faultCount;
-        const value = values.read(cursor, nextValue(cursor, start, keyStart));
+        code = nextValue(cursor, start, keyStart);
+        if (cursor.bailed) break;
+        const value = values.read(cursor, code);
         if (sound && !store.put(collection, key, value)) reportDuplicate(cursor, 'key', keyStart, keyEnd);
       }
       return collection;

@@ -159,6 +159,7 @@ export function fieldsReader(fields: readonly Field[], unknownKeys: UnknownKeys)
         successors[place] = index;
         if (!isAbsent(index, placed, values)) reportDuplicate(cursor, 'key', keyStart, cursor.pos);
         code = nextValue(cursor, opened, keyStart);
+        if (cursor.bailed) break;
       }
       const schema = schemas[index];
       if (leavesAbsent(cursor, schema)) skip(cursor, code);

@@ -107,7 +107,10 @@ export function nextItem(cursor: Cursor, opened: number, closer: Code): number {
   return cursor.bailed ? Code.Closed : refuseCloser(cursor, opened, closer, code);
 }
 
-/** Goes from the end of the key that starts at `keyStart` to its value, and returns the value's first character. */
+/**
+ * Goes from the end of the key that starts at `keyStart` to its value, and returns the value's first character.
+ * If the cursor has then bailed there is no value, and no schema may be asked to read one.
+ */
 export function nextValue(cursor: Cursor, opened: number, keyStart: number): number {
   const keyEnd = cursor.pos;
   const code = peek(cursor);

@@ -274,4 +274,19 @@ const painted = e.oneOf(
 
 refusesTexts([[painted, '{:t :a :c :blu}', '1:11 value [:c] expected :red, found :blu']]);
 
+test('a branch that has failed at a key reads no value after it', () => {
+  const seen: unknown[] = [];
+  const spied = e.any().refine((value) => seen.push(value) > 0, '');
+  const cases = [
+    [e.mapOf(e.int(), e.tupleOf(e.int().default(1))), '{:a [1]}'],
+    [e.mapOf(e.int(), e.instance(e.Uuid)), '{:a 1}'],
+    [e.mapOf(e.int(), spied), '{:a 1}'],
+    [e.mapOf({ a: spied }), '{:a #_ 1x 1}'],
+  ] as const;
+  for (const [first, text] of cases) {
+    assert.is(e.decode(e.oneOf(first, e.mapOf({})), text)._tag, 'Left');
+  }
+  assert.ok(seen.every((value) => value === 1));
+});
+
 test.run();
