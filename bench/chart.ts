@@ -1,4 +1,6 @@
 // The chart in docs/performance.md.
+import { NODE } from './measure.js';
+
 const [WIDTH, LABELS, BARS, ROW, TOP] = [680, 200, 420, 30, 48];
 
 /** A bar for each contestant's mean time, as a multiple of `JSON.parse`'s. edn-data's would dwarf the others. */
@@ -21,7 +23,7 @@ export function chartOf(means: Record<string, number>): string {
   });
   return `<svg xmlns="http://www.w3.org/2000/svg" width="${WIDTH}" height="${height}" viewBox="0 0 ${WIDTH} ${height}" font-family="sans-serif" font-size="14" fill="#111827">
 <rect width="${WIDTH}" height="${height}" fill="#fff"/>
-<text x="16" y="28" font-weight="bold">Time to decode, as a multiple of JSON.parse's (Node ${parseInt(process.versions.node)}; shorter is faster)</text>
+<text x="16" y="28" font-weight="bold">Time to decode, as a multiple of JSON.parse's (${NODE}; shorter is faster)</text>
 ${rows.join('\n')}
 </svg>
 `;

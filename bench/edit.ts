@@ -4,14 +4,12 @@ import { update } from 'edn-codec/edit';
 import { order, times } from './data.js';
 import { printTable, race } from './measure.js';
 import { orderSchema } from './order.js';
+import { flat } from './workloads.js';
 
 const RECORDS = 1000;
 
 const schema = e.vectorOf(orderSchema);
 type Orders = e.Infer<typeof schema>;
-
-/** Through bytes, so that it is a flat string, as a file's would be. */
-const flat = (text: string): string => Buffer.from(text).toString();
 
 function file(orders: Orders): string {
   const records = orders.map((one) => `${e.encode(orderSchema, one, { pretty: true })} ; order ${one.id}\n`);
@@ -42,8 +40,8 @@ export function benchEdit(): void {
     return [name, once, once / both, tenfold / once];
   });
   printTable(
-    `update of ${RECORDS} records, ${Math.round(small.length / 1000)} kB`,
-    ['change', 'ms', '÷ decode and encode', 'ten times the input ÷ this'],
+    `update of ${RECORDS} records`,
+    [`change to ${Math.round(small.length / 1000)} kB`, 'ms', '÷ decode and encode', 'ten times the input ÷ this'],
     rows,
   );
 }

@@ -1,20 +1,20 @@
-// npm run bench -- [--only decode,encode] [--chart docs/performance.svg] [folder…]
-import { readdirSync, writeFileSync } from 'node:fs';
+// npm run bench -- [--only decode,encode] [--page docs/performance.md] [folder…]
+import { readdirSync } from 'node:fs';
 import { cpus } from 'node:os';
 import { join } from 'node:path';
 import { parseArgs } from 'node:util';
-import { chartOf } from './chart.js';
 import { benchConfig } from './config.js';
 import { benchEdit, benchFormat } from './edit.js';
 import { benchBundle, benchImport, benchMemory, benchTypes } from './footprint.js';
-import { headlines, printTable } from './measure.js';
+import { headlines, NODE, printTable, SUMMARY } from './measure.js';
 import { benchMessages } from './messages.js';
+import { updatePage } from './page.js';
 import { benchCommand, benchLimits, benchScaling, benchStream } from './scale.js';
 import { benchDecode, benchEncode, benchParsers, benchPush, benchRead, warm } from './speed.js';
 import { realWorkloads, seededWorkloads } from './workloads.js';
 
 const { values, positionals: folders } = parseArgs({
-  options: { only: { type: 'string' }, chart: { type: 'string' } },
+  options: { only: { type: 'string' }, page: { type: 'string' } },
   allowPositionals: true,
 });
 
@@ -25,11 +25,10 @@ const ednFiles = (recursive: boolean): string[] =>
 
 const workloads = [...seededWorkloads(), ...realWorkloads(ednFiles(true))];
 
+let means: Record<string, number> | undefined;
+
 const sections: Record<string, () => void> = {
-  decode() {
-    const means = benchDecode(workloads);
-    if (values.chart) writeFileSync(values.chart, chartOf(means));
-  },
+  decode: () => void (means = benchDecode(workloads)),
   encode: () => benchEncode(workloads),
   read: () => benchRead(workloads, ednFiles(false)),
   push: () => benchPush(workloads),
@@ -53,5 +52,9 @@ if (!chosen.every((name) => name in sections)) throw new Error(`--only takes ${O
 
 console.log(`Node ${process.version} on ${cpus()[0].model}`);
 warm(workloads);
-for (const name of chosen) sections[name]();
-if (headlines.size > 0) printTable('In short', ['job', `Node ${process.versions.node}`], [...headlines]);
+try {
+  for (const name of chosen) sections[name]();
+} finally {
+  if (headlines.size > 0) printTable(SUMMARY, ['job', NODE], [...headlines]);
+  if (values.page) await updatePage(values.page, means);
+}

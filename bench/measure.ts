@@ -70,9 +70,16 @@ export function inChild<Result>(name: string, parameters: string[] = [], flags: 
   );
 }
 
+export const NODE = `Node ${parseInt(process.versions.node)}`;
+export const SUMMARY = 'In short';
+
+/** The cells of the tables that were printed, by their titles. */
+export const tables = new Map<string, string[][]>();
+
 export function printTable(title: string, header: string[], rows: (string | number)[][]): void {
   const shown = (cell: string | number): string => (typeof cell === 'number' ? cell.toFixed(cell < 20 ? 2 : 0) : cell);
   const lines = [header, header.map(() => '---'), ...rows.map((row) => row.map(shown))];
+  tables.set(title, lines);
   const widths = header.map((_, column) => Math.max(...lines.map((line) => line[column].length)));
   console.log(`\n### ${title}\n`);
   for (const line of lines) console.log(`| ${line.map((cell, column) => cell.padEnd(widths[column])).join(' | ')} |`);

@@ -24,7 +24,7 @@ export class Program {
   /** Makes the function. Its source may also use each of `helpers` by name. */
   build<F>(helpers: object, source: string): F {
     const constants = `const { ${Object.keys(helpers).join()} } = helpers, [${[...this.names.values()].join()}] = values;`;
-    // eslint-disable-next-line @typescript-eslint/no-implied-eval -- what this entry point is for
+    // eslint-disable-next-line @typescript-eslint/no-implied-eval, no-new-func -- what this entry point is for
     const make = new Function('helpers', 'values', `'use strict'; ${constants} return ${source}; // ${count++}`);
     return (make as (...parameters: unknown[]) => F)(helpers, [...this.names.keys()]);
   }
