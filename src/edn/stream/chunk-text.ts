@@ -33,7 +33,7 @@ export class ChunkText {
       return;
     }
     const bytes = bytesOf(chunk);
-    if (bytes === undefined) return yield { text: '', problem: notText(chunk) };
+    if (bytes === undefined) return void (yield { text: '', problem: notText(chunk) });
     for (let at = 0; at < bytes.length; at += PIECE_SIZE)
       yield* this.decode(bytes.subarray(at, at + PIECE_SIZE), false);
   }

@@ -29,15 +29,15 @@ export function decodeBytes(bytes: Uint8Array, encoding: string, offset: number)
 
 /** `TextDecoder` does not say where it failed, so this halves its way there. */
 function validPrefix(bytes: Uint8Array, encoding: string, offset: number): Decoded {
-  let text = tryDecode(bytes, encoding, false);
-  if (text !== undefined) return { text };
+  const whole = tryDecode(bytes, encoding, false);
+  if (whole !== undefined) return { text: whole };
   let [good, bad] = [0, bytes.length + 1];
   while (bad - good > 1) {
     const middle = (good + bad) >>> 1;
     if (tryDecode(bytes.subarray(0, middle), encoding, true) === undefined) bad = middle;
     else good = middle;
   }
-  text = tryDecode(bytes.subarray(0, good), encoding, true) as string;
+  const text = tryDecode(bytes.subarray(0, good), encoding, true) as string;
   const at = offset + (encoding === 'UTF-8' ? new TextEncoder().encode(text).length : text.length * 2);
   return { text, problem: `the input is not valid ${encoding} at byte ${at}; save it as UTF-8` };
 }
