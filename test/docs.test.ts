@@ -3,6 +3,7 @@ import { spawnSync } from 'node:child_process';
 import { existsSync, mkdirSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { delimiter, dirname, join } from 'node:path';
 import * as e from 'edn-codec';
+import { buildSync } from 'esbuild';
 import { test } from 'uvu';
 import * as assert from 'uvu/assert';
 import { installInto, scratchFolder } from './support/built.js';
@@ -17,7 +18,7 @@ const main = join(installInto(scratch), 'dist/cli/main.js');
 writeFileSync(join(scratch, 'package.json'), '{"type": "module"}');
 writeFileSync(join(scratch, 'tsconfig.json'), '{}');
 writeFileSync(join(scratch, 'edn-codec'), `#!/bin/sh\nexec "${process.execPath}" "${main}" "$@"\n`, { mode: 0o755 });
-const env = { ...process.env, PATH: scratch + delimiter + process.env.PATH };
+const env = { PATH: scratch + delimiter + process.env.PATH };
 const { scripts } = JSON.parse(readFileSync(join(root, 'package.json'), 'utf8'));
 
 const pages = ['README.md', ...readdirSync(join(root, 'docs')).map((name) => `docs/${name}`)]
@@ -61,7 +62,9 @@ for (const { name, markdown, blocks, folder, modules } of pages) {
       modules.flatMap((file) => complaintsAbout(program, file)),
       [],
     );
-    const { status, stderr } = spawnSync(process.execPath, ['--import', 'tsx', 'page.ts'], { cwd: folder, env });
+    const outfile = join(folder, 'page.js');
+    buildSync({ entryPoints: [modules[0]], outfile, bundle: true, packages: 'external', format: 'esm' });
+    const { status, stderr } = spawnSync(process.execPath, [outfile], { cwd: folder, env });
     assert.is(status, 0, String(stderr));
     for (const block of blocks) await check(block, folder);
   });

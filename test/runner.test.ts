@@ -19,6 +19,8 @@ table('the exit code for a file', exitCodeFor, [
   ["import './missing.js';", 100, 1],
   ["test('is never run', () => {});", 100, 1],
   ["test('never settles', () => new Promise(() => {})); test.run();", 100, 1],
+  ["test('exits', () => process.exit(0)); test.run();", 100, 1],
+  ["test('fails later', () => void setTimeout(() => JSON.parse(''), 50)); test.run();", 100, 1],
   ["test('loops', () => { for (;;); }); test.run();", 1, 1],
 ]);
 

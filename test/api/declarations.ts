@@ -2,7 +2,7 @@
 import { join, relative } from 'node:path';
 import ts from 'typescript';
 import manifest from '../../package.json' with { type: 'json' };
-import { programOf, root } from '../support/compile.js';
+import { programOf, root, sharingHost } from '../support/compile.js';
 
 const entries = Object.entries(manifest.exports).flatMap(([path, target]) =>
   typeof target === 'string' ? [] : [{ name: `edn-codec${path.slice(1)}`, file: join(root, target.types) }],
@@ -12,11 +12,11 @@ const entries = Object.entries(manifest.exports).flatMap(([path, target]) =>
 function declarationsProgram() {
   const sources = entries.map(({ file }) => join(root, 'src', relative(join(root, 'dist'), file).replace('.d.', '.')));
   const emitting = { noEmit: false, declaration: true, emitDeclarationOnly: true, rootDir: join(root, 'src') };
-  const source = programOf(sources, emitting);
+  const source = programOf(sources, { ...emitting, noCheck: true });
   const texts = new Map<string, string>();
   source.emit(undefined, (file, text) => texts.set(join(file), text));
   const options = source.getCompilerOptions();
-  const host = ts.createCompilerHost(options);
+  const host = sharingHost(options);
   host.readFile = (file) => texts.get(join(file)) ?? ts.sys.readFile(file);
   host.fileExists = (file) => texts.has(join(file)) || ts.sys.fileExists(file);
   host.directoryExists = undefined;

@@ -1,4 +1,4 @@
-// The main entry, with verbs that compile their schema first. It stands in for `edn-codec` in every-schema.test.ts.
+// The main entry, with verbs that compile their schema first. It stands in for `edn-codec` in every-schema.alone.test.ts.
 import * as e from '../../../src/index.js';
 import { Schema } from '../../../src/combinators/core/schema.js';
 import { compile } from 'edn-codec/compile';

@@ -1,4 +1,5 @@
 // Runs the schema tests and the round-trip properties a second time, with every schema compiled.
+// It changes what a name imports, so by its own name it asks the runner for a process of its own.
 import { readdirSync } from 'node:fs';
 import { register } from 'node:module';
 import { pathToFileURL } from 'node:url';
