@@ -1,4 +1,5 @@
 import type { Cursor } from '../scan/cursor.js';
+import { releaseWindow } from '../scan/window.js';
 import { Kind } from '../scan/kind.js';
 import type { Input, ReadOptions } from '../scan/options.js';
 import { scalarValue } from './read-value.js';
@@ -105,6 +106,19 @@ export function nextToken(cursor: Cursor): Token {
   return { kind: publicKind(kind, text), start: cursor.start, end: cursor.pos, text, value } as Token;
 }
 
+/** As `readUntilFatal` would, but it keeps the window until the end: filling one for each token takes as long again. */
+function tokenOrFault(cursor: Cursor): Token | undefined {
+  try {
+    const token = nextToken(cursor);
+    if (token.kind === 'end') releaseWindow();
+    return token;
+  } catch (thrown) {
+    return readUntilFatal(cursor, () => {
+      throw thrown;
+    });
+  }
+}
+
 /** A token seq that gets its tokens from `scanAt`. `offset` is all that a cursor needs to go on from here. */
 export class TokenPosition implements TokenSeq {
   #first: Token | undefined;
@@ -143,7 +157,7 @@ export function tokens(input: Input, options?: ReadOptions): TokenSeq {
   const cursor = orThrow(readInput(input, options, (started) => started));
   const scanAt = (offset: number): Token => {
     cursor.pos = offset;
-    const token = readUntilFatal(cursor, nextToken);
+    const token = tokenOrFault(cursor);
     if (cursor.faultCount === 0) return token as Token;
     const error = errorOf(cursor, { text: cursor.text, file: options?.file });
     Object.assign(cursor, {
