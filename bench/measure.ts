@@ -25,7 +25,7 @@ export function turn(action: () => unknown): number {
   return (performance.now() - start) / calls;
 }
 
-/** Contestants take turns, each round in a new order; gives each one's median. */
+/** Contestants take turns, and each one's median counts. The order is random, or one would always pay for another's garbage. */
 export function race<Name extends string>(
   contestants: Record<Name, () => unknown>,
   rounds = ROUNDS,
@@ -34,10 +34,8 @@ export function race<Name extends string>(
   const names = Object.keys(contestants) as Name[];
   const times = names.map((): number[] => []);
   for (let round = 0; round < rounds; round++) {
-    names.forEach((_, place) => {
-      const index = (place + round) % names.length;
-      times[index].push(time(contestants[names[index]]));
-    });
+    const order = names.map((_, index) => ({ index, rank: Math.random() })).sort((a, b) => a.rank - b.rank);
+    for (const { index } of order) times[index].push(time(contestants[names[index]]));
   }
   return Object.fromEntries(names.map((name, index) => [name, median(times[index])])) as Record<Name, number>;
 }
