@@ -25,6 +25,8 @@ export interface Codec {
   starts(): Kind;
   /** What it takes, as in "expected …". */
   expected(): string;
+  /** Reads an array of only this schema's elements, up to its closer, where that beats the general loop. */
+  readonly readItems?: (cursor: Cursor, opened: number, closer: number, item: Any) => unknown[];
   /** It does just what its `nullable`, `refine` or `convert` node says, and so may be made again around another schema. */
   readonly wraps?: true;
   /** Set where the schema is or offers an `inline`, which only a sequence can read. */

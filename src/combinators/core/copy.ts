@@ -1,6 +1,5 @@
-import { Decimal, Ratio } from '../../edn/values/exact-numbers.js';
-import { Timestamp } from '../../edn/values/timestamp.js';
-import { Char, Float, isPlainObject, List, Name, Tagged, Uuid } from '../../edn/values/values.js';
+import { scalarIdentity } from '../../edn/values/equality.js';
+import { isPlainObject, List, Tagged } from '../../edn/values/values.js';
 
 /** A copy of plain data. Throws for what it can't copy. */
 export function copyOf(value: unknown): unknown {
@@ -14,7 +13,7 @@ export function copyOf(value: unknown): unknown {
   if (value instanceof Tagged) return new Tagged(value.tag, copyOf(value.value));
   if (isPlainObject(value))
     return Object.fromEntries(Reflect.ownKeys(value).map((key) => [key, copyOf(value[key as string])]));
-  const immutable = [Name, Char, Float, Uuid, Decimal, Ratio, Timestamp].some((Class) => value instanceof Class);
-  if (immutable || Object.isFrozen(value)) return value;
+  // EDN's scalars never change.
+  if (scalarIdentity(value) !== undefined || Object.isFrozen(value)) return value;
   throw new TypeError(`results would share this ${value.constructor.name}: pass .default() a function that makes it`);
 }

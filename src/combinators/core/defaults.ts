@@ -1,5 +1,4 @@
 import type { Cursor } from '../../edn/scan/cursor.js';
-import { equals } from '../../edn/values/equality.js';
 import { isPlainObject } from '../../edn/values/values.js';
 import { Writer } from '../../edn/write/writer.js';
 import { alike } from './alike.js';
@@ -42,11 +41,7 @@ export function defaultMaker(schema: Any, value: unknown): () => unknown {
     const { text, writer } = written(schema, copy());
     const decode = (): unknown => reread(schema, text);
     if (writer.refusal) return copy;
-    return (
-      writer.defaulted > 0 ? decode() !== NO_FIT : holdsKeyed(value) && (!writer.doubts || equals(decode(), copy()))
-    )
-      ? decode
-      : copy;
+    return (writer.defaulted > 0 ? decode() !== NO_FIT : holdsKeyed(value) && alike(decode(), copy())) ? decode : copy;
   });
   return () => maker()();
 }

@@ -1,3 +1,5 @@
+import { nextItem } from '../../edn/read/structure.js';
+import { Code } from '../../edn/text/chars.js';
 import type { Cursor } from '../../edn/scan/cursor.js';
 import { Decimal, Ratio } from '../../edn/values/exact-numbers.js';
 import { Kind } from '../../edn/scan/kind.js';
@@ -87,6 +89,14 @@ export function int(bounds: Bounds = {}): Schema<number> {
   );
 }
 
+/** V8 keeps doubles unboxed only in arrays from a site that never makes any other kind. */
+function readDoubles(cursor: Cursor, opened: number, closer: Code, item: Any): number[] {
+  const items: number[] = [];
+  for (let code; (code = nextItem(cursor, opened, closer)) !== Code.Closed;)
+    items.push(Number(item.read(cursor, code)));
+  return items;
+}
+
 /** A float, or an integer that a double holds exactly. It is always written as a float: `1.0`. */
 export function double(bounds: Bounds = {}): Schema<number> {
   const { min = -Infinity, max = Infinity } = checkOptions('double', bounds, ['min', 'max']);
@@ -106,6 +116,7 @@ export function double(bounds: Bounds = {}): Schema<number> {
         if (typeof value !== 'number') return writer.mismatch(expected, value);
         return inRange(value) ? putFloat(writer, value) : writer.mismatch(expected, value, 'range');
       },
+      readItems: readDoubles,
       starts: () => Kind.Whole | Kind.Float,
       expected: () => expected,
     },

@@ -3,7 +3,7 @@ import type { Cursor } from '../../edn/scan/cursor.js';
 import type { IssueCode } from '../../edn/errors/error.js';
 import { Kind } from '../../edn/scan/kind.js';
 import { charLiteral, floatLiteral, stringLiteral } from '../../edn/write/literals.js';
-import { isKeywordText, isSymbolText } from '../../edn/text/names.js';
+import { adviceOnName, isKeywordText, isSymbolText } from '../../edn/text/names.js';
 import { pack, type Packed, putPlainKeyword } from '../../edn/write/text-buffer.js';
 import { scanString } from '../../edn/scan/scan-string.js';
 import { likelyKinds, scan } from '../../edn/scan/scanner.js';
@@ -37,10 +37,13 @@ export function scalar<A>(
     write(writer, value) {
       const text = give(value, writer);
       if (text) return writer.put(text);
-      writer.mismatch(writable, value);
-      if (typeof value !== 'string') return;
-      if (node.kind === 'keyword' || node.kind === 'symbol')
-        writer.adviseOnName(kinds & Kind.Keyword ? `:${value}` : value);
+      const isName = typeof value === 'string' && (node.kind === 'keyword' || node.kind === 'symbol');
+      const token = isName ? (kinds & Kind.Keyword ? ':' : '') + value : '';
+      writer.refuse(
+        'type',
+        value,
+        (shown, secret) => `expected ${writable}, found ${shown}${adviceOnName(token, secret)}`,
+      );
     },
     starts: () => kinds,
     expected: () => expected,

@@ -17,8 +17,8 @@ function readItems(
   cursor: Cursor,
   start: number,
   closer: Code,
-  fixed: readonly Any[],
   rest: Any | undefined,
+  fixed: readonly Any[],
 ): unknown[] {
   const items: unknown[] = [];
   for (let code; (code = nextItem(cursor, start, closer)) !== Code.Closed;) {
@@ -27,13 +27,6 @@ function readItems(
   }
   // The first push makes room for 17 items; a copy has just the room that it needs.
   return items.length < 16 ? items.slice() : items;
-}
-
-/** V8 keeps doubles unboxed only in arrays from a site that never makes any other kind. */
-function readDoubles(cursor: Cursor, start: number, closer: Code, item: Any): number[] {
-  const items: number[] = [];
-  for (let code; (code = nextItem(cursor, start, closer)) !== Code.Closed;) items.push(Number(item.read(cursor, code)));
-  return items;
 }
 
 export type ArrayNode = Extract<SchemaNode, { kind: 'vector' | 'list' | 'tuple' }>;
@@ -51,13 +44,13 @@ export function arrayCodec(node: ArrayNode, { fixed, rest, bounds }: Layout): Co
   const { min = 0, max = Infinity } = bounds;
   const expected = `a ${node.kind === 'list' ? 'list' : 'vector'}${countPhrase(bounds, 'item')}`;
   const opener = node.kind === 'list' ? Code.OpenParen : Code.OpenBracket;
-  const doubles = fixed.length === 0 && rest?.node.kind === 'double';
+  const readAll = (fixed.length === 0 && rest?.codec.readItems) || readItems;
   return {
     read(cursor, first) {
       const end = closerFor(first);
       if (end === Code.Closed) return mismatch(cursor, this, cursor.pos);
       const start = open(cursor);
-      const items = doubles ? readDoubles(cursor, start, end, rest) : readItems(cursor, start, end, fixed, rest);
+      const items = readAll(cursor, start, end, rest as Any, fixed);
       return items.length < min || items.length > max ? reportCount(cursor, this, start, items.length) : items;
     },
     write(writer, value) {

@@ -36,6 +36,11 @@ export function isLenientName(token: string): boolean {
   );
 }
 
+/** What to add to the refusal to write this token. */
+export function adviceOnName(token: string, secret: boolean): string {
+  return !secret && isLenientName(token) ? '; the option lenient writes it' : '';
+}
+
 /** Whether a hash and this text make a tag. Clojure wants a Latin-1 letter first. */
 export function isTagText(text: string): boolean {
   return /^[a-zA-ZªµºÀ-ÖØ-öø-ÿ]/.test(text) && isSymbolText(text);

@@ -4,7 +4,7 @@ import { Timestamp } from './timestamp.js';
 import { Char, EdnSymbol, Float, isPlainObject, Keyword, List, Tagged, Uuid } from './values.js';
 
 /** Text that equal scalars share and no others do; `undefined` for anything else. */
-function scalarIdentity(value: unknown): string | undefined {
+export function scalarIdentity(value: unknown): string | undefined {
   if (typeof value === 'string') return `"${value}`;
   if (typeof value === 'number') return (Number.isSafeInteger(value) ? 'i' : 'f') + value;
   if (typeof value === 'bigint') return `i${value}`;

@@ -21,9 +21,9 @@ export function setMethods(setOf: (items: Iterable<unknown>) => Items): Record<s
     intersection: method((a, b) => setOf(among(a, b, true))),
     difference: method((a, b) => setOf(among(a, b, false))),
     symmetricDifference: method((a, b) => setOf([...among(a, b, false), ...among(b, a, false)])),
-    isSubsetOf: method((a, b) => among(a, b, false).length === 0),
-    isSupersetOf: method((a, b) => among(b, a, false).length === 0),
-    isDisjointFrom: method((a, b) => among(a, b, true).length === 0),
+    isSubsetOf: method((a, b) => !among(a, b, false).length),
+    isSupersetOf: method((a, b) => !among(b, a, false).length),
+    isDisjointFrom: method((a, b) => !among(a, b, true).length),
   };
 }
 

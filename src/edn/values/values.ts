@@ -146,7 +146,7 @@ export class Tagged<A = EdnValue> {
 }
 
 export function isUuidText(text: string): boolean {
-  return /^[\da-fA-F]{8}-[\da-fA-F]{4}-[\da-fA-F]{4}-[\da-fA-F]{4}-[\da-fA-F]{12}$/.test(text);
+  return /^[\da-f]{8}-(?:[\da-f]{4}-){3}[\da-f]{12}$/i.test(text);
 }
 
 export function isCharText(text: string): boolean {

@@ -2,7 +2,7 @@ import { Code } from '../text/chars.js';
 import { EdnMap, EdnSet } from '../values/collections.js';
 import { Decimal, Ratio } from '../values/exact-numbers.js';
 import { charLiteral, dateLiteral, floatLiteral, instLiteral, stringLiteral } from './literals.js';
-import { isTagText } from '../text/names.js';
+import { adviceOnName, isTagText } from '../text/names.js';
 import { Timestamp } from '../values/timestamp.js';
 import { Char, EdnSymbol, Float, isCharText, isUuidText, Keyword, List, Tagged, Uuid } from '../values/values.js';
 import type { Writer } from './writer.js';
@@ -51,13 +51,16 @@ function printPrimitive(writer: Writer, value: unknown): string {
 /** `owner` is the object that the user gave, by which a cycle is recognised. */
 function printObject(writer: Writer, value: object, owner: object, style: Style): string {
   const literal = (valid: boolean, text: string, noun: string, shown: string): string =>
-    valid ? text : writer.refuse('unwritable', shown, (found) => `${found} is not a valid ${noun}`);
-  if (value instanceof Keyword) {
-    const token = `:${value.text}`;
-    return literal(writer.takesKeyword(value.text), token, 'keyword', value.text) || writer.adviseOnName(token);
-  }
-  if (value instanceof EdnSymbol)
-    return literal(writer.takesSymbol(value.text), value.text, 'symbol', value.text) || writer.adviseOnName(value.text);
+    valid
+      ? text
+      : writer.refuse(
+          'unwritable',
+          shown,
+          (found, secret) => `${found} is not a valid ${noun}${adviceOnName(text, secret)}`,
+        );
+  if (value instanceof Keyword)
+    return literal(writer.takesKeyword(value.text), `:${value.text}`, 'keyword', value.text);
+  if (value instanceof EdnSymbol) return literal(writer.takesSymbol(value.text), value.text, 'symbol', value.text);
   if (value instanceof Char) return literal(isCharText(value.text), charLiteral(value.text), 'character', value.text);
   if (value instanceof Uuid) return literal(isUuidText(value.text), `#uuid "${value.text}"`, 'UUID', value.text);
   if (value instanceof Float) return floatLiteral(value.value);

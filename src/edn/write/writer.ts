@@ -28,8 +28,6 @@ interface Step {
   readonly key: string | number | undefined;
 }
 
-const TRY_LENIENT = '; the option lenient writes it';
-
 /** What stands for the text of a value that was refused. */
 export type Refused = '';
 
@@ -52,7 +50,7 @@ export class Writer extends TextBuffer {
   /** Names that only lenient reading takes may be written. */
   lenient = false;
   /** Set where a value has no type to vouch for it: checks one that a conversion wrote from `start` on. */
-  vet: ((conversion: unknown, value: unknown, start: number) => void) | undefined = undefined;
+  vet?: (conversion: unknown, value: unknown, start: number) => void;
 
   constructor(readonly maxDepth: number) {
     super();
@@ -74,13 +72,6 @@ export class Writer extends TextBuffer {
 
   takesSymbol(text: string): boolean {
     return isSymbolText(text) || (this.lenient && text[0] !== ':' && isLenientName(text));
-  }
-
-  /** Adds to the refusal of a keyword or a symbol that an option would have written it, if so. */
-  adviseOnName(token: string): Refused {
-    const { code, value, say } = this.refusal as Refusal;
-    if (!isLenientName(token)) return '';
-    return this.refuse(code, value, (shown, secret) => say(shown, secret) + (secret ? '' : TRY_LENIENT));
   }
 
   /** Goes one level down, or refuses. A cycle ends here too, so that no write pays for tracking its ancestors. */

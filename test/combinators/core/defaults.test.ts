@@ -27,4 +27,15 @@ test('each result has its own copy of a filled default', () => {
   assert.is.not(e.decodeOrThrow(config, '{}').db.pool, e.decodeOrThrow(config, '{}').db.pool);
 });
 
+test('a default set of frozen instances finds them by value', () => {
+  class Point {
+    constructor(readonly x: number) {
+      Object.freeze(this);
+    }
+  }
+  const points = e.setOf(e.mapOf({ x: e.int() }).as(Point, ({ x }) => new Point(x)));
+  const schema = e.mapOf({ points: points.default(new Set([new Point(1)])) });
+  assert.ok(e.decodeOrThrow(schema, '{}').points.has(new Point(1)));
+});
+
 test.run();

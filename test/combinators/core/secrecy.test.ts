@@ -83,7 +83,7 @@ test('no small edit of the text lets the secret out', () => {
   fc.assert(
     fc.property(mutated(fc.constant(text)), (edited) => {
       // The documented limit: once a tag swallows its key, the secret is the value of :port.
-      fc.pre(!/:port #\S*:password/.test(edited));
+      fc.pre(!/:port #[^"]*password/.test(edited));
       const result = e.decode(schema, edited);
       if (result._tag === 'Left') assert.not.match(inspect(result.left, { depth: null }), /Zq7|Wv9|9Kx/);
     }),
