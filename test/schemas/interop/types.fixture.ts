@@ -22,7 +22,7 @@ const standard = toStandardSchema(person);
 standard satisfies StandardSchemaV1<string, Person>;
 same<StandardSchemaV1.InferOutput<typeof standard>, Person>(true);
 
-const form = toStandardSchema(e.mapOf({ name: e.string(), age: e.int().default(18) }), { input: 'value' });
+export const form = toStandardSchema(e.mapOf({ name: e.string(), age: e.int().default(18) }), { input: 'value' });
 same<StandardSchemaV1.InferOutput<typeof form>, { name: string; age: number }>(true);
 ({ name: 'A' }) satisfies StandardSchemaV1.InferInput<typeof form>;
 // @ts-expect-error -- only a key with a default may be left out
