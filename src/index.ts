@@ -32,6 +32,9 @@ export { bigint, decimal, double, int, ratio } from './combinators/scalars/numbe
 export { boolean, char, enumOf, keyword, literal, nil, string, symbol } from './combinators/scalars/scalars.js';
 export { instance } from './combinators/scalars/instance.js';
 export type { Brand, Decoder, Direction, DirectionOf, Encodable, Infer, Schema } from './combinators/core/schema.js';
+// Under `declaration`, TypeScript needs these names for what it infers from a user's generic helper.
+export type { IfSparse, Present, SparseOf } from './combinators/core/schema.js';
+export type { Properties, SparseObject } from './combinators/maps/maps.js';
 export { listOf, vectorOf } from './combinators/sequences/arrays.js';
 export { tupleOf, type TupleSchema } from './combinators/sequences/tuples.js';
 export { inline } from './combinators/sequences/inline.js';

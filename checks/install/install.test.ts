@@ -78,6 +78,13 @@ export const unbox = <A>(x: e.Schema<A>) => e.decodeOrThrow(e.mapOf({ x, y: x.op
 export const twice = <S extends p.Parser<unknown>>(step: S) => p.sequence(step, step);
 export const parser = p.sequence(p.token('keyword'), p.many(e.int()));
 export const listOf = <A>(item: e.Schema<A>) => e.mapOf({ items: e.vectorOf(item), first: item.optional() });
+export const pairOf = <S extends e.Decoder<unknown>>(item: S) => e.tupleOf(item, item.optional());
+export const either = <S extends e.Decoder<unknown>>(item: S) => e.setOf(e.oneOf(item, e.nil())).optional();
+export const namedBy = <S extends e.Decoder<unknown>>(item: S) => e.recordOf(e.keyword(), e.tagged({ 'a/b': item }));
+export const oneKind = <S extends e.Shape>(shape: S) => e.variant('type', { a: e.mapOf(shape).partial() });
+export const callOf = <S extends e.Shape>(shape: S) => e.vectorOf(e.inline(e.seqOf(shape)));
+export const checked = <A>(item: e.Schema<A>) => e.mapOf(item, item.refine(Boolean, '').brand<'Checked'>());
+export const saver = <A>(item: e.Schema<A>) => (value: e.Encodable<A>) => e.encode(item, value);
 export const compiled = compile(shapes);
 export const move = (text: string) => update(settings, text, (old) => ({ ...old, port: old.port + 1 }));
 export const load = (): number => loadConfigOrThrow(settings, 'app.edn', { profile: process.env.PROFILE }).port;

@@ -46,8 +46,8 @@ export interface Splicer {
 }
 
 /** Whether a schema is or offers an `inline`. */
-export function isInline({ codec }: Any): boolean {
-  return codec.splicer !== undefined;
+export function isInline(schema: Any): boolean {
+  return schema.codec.splicer !== undefined;
 }
 
 /** The text of a value, from a writer that holds nothing else. */

@@ -73,6 +73,7 @@ export class Schema<A, Way extends Direction = 'two-way', Optional extends boole
     readonly value: A;
     readonly direction: Way;
     readonly optional: Optional;
+    /** What `encode` takes besides `A`. */
     readonly sparse: (value: Sparse) => void;
   };
   /** What the schema is made of. */

@@ -36,7 +36,7 @@ export interface MapOptions<Unknown extends UnknownKeys = UnknownKeys> {
   readonly unknownKeys?: Unknown;
 }
 
-/** It asks the schemas, not the types of their values, so that it resolves where those are generic. */
+/** The properties of a shape's object. It asks the schemas, not their values' types, so that it resolves for generic ones. */
 export type Properties<S extends Shape> = {
   -readonly [K in keyof S as S[K]['~types']['optional'] extends true ? never : K]: Infer<S[K]>;
 } & {

@@ -88,13 +88,13 @@ interface VariantCodec extends Codec {
 }
 
 /** The schema that a variant reads the map at the cursor with. Without one, there is a fault. */
-export function findBranch({ codec }: Any, cursor: Cursor): Any | undefined {
-  return (codec as VariantCodec).findBranch(cursor);
+export function findBranch(variant: Any, cursor: Cursor): Any | undefined {
+  return (variant.codec as VariantCodec).findBranch(cursor);
 }
 
 /** The schema, discriminating key included, that a variant writes this value with. */
-export function branchOf({ codec }: Any, value: unknown): Any | undefined {
-  return (codec as VariantCodec).branchOf(value);
+export function branchOf(variant: Any, value: unknown): Any | undefined {
+  return (variant.codec as VariantCodec).branchOf(value);
 }
 
 /** Whether a map schema declares this key, and lets it be absent. */
