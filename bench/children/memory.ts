@@ -1,5 +1,6 @@
 // Prints the peak memory of one decode, and what its text and result alone take, in MB.
 import { readFileSync } from 'node:fs';
+import { peakMemory } from './peak.js';
 
 async function decoder(name: string): Promise<(text: string) => unknown[]> {
   if (name === 'edn-codec') {
@@ -15,7 +16,7 @@ const decode = await decoder(name);
 const before = process.memoryUsage();
 const text = readFileSync(file, 'utf8');
 const result = decode(text);
-const peak = process.resourceUsage().maxRSS * 1024;
+const peak = peakMemory();
 gc?.();
 const { heapUsed, external } = process.memoryUsage();
 const kept = before.rss + heapUsed + external - before.heapUsed - before.external;

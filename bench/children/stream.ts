@@ -2,6 +2,7 @@
 import * as e from 'edn-codec';
 import { order, times } from '../data.js';
 import { orderSchema } from '../order.js';
+import { peakMemory } from './peak.js';
 
 const RECORDS = 250;
 const block = Buffer.from(times(RECORDS, (id) => `${e.encode(orderSchema, order(id))}\n`).join(''));
@@ -21,6 +22,4 @@ for await (const { id } of e.decodeStream(orderSchema, chunks(), { elements })) 
   if (id !== count++ % RECORDS) throw new Error('a record is out of place');
 }
 if (count !== blocks * RECORDS) throw new Error('records were lost');
-console.log(
-  JSON.stringify({ seconds: (performance.now() - start) / 1000, peak: process.resourceUsage().maxRSS / 1000 }),
-);
+console.log(JSON.stringify({ seconds: (performance.now() - start) / 1000, peak: peakMemory() / 1e6 }));
