@@ -7,7 +7,7 @@ import type { Secrecy } from '../edn/read/explain-faults.js';
 import { Kind } from '../edn/scan/kind.js';
 import { stringLiteral } from '../edn/write/literals.js';
 import { print, read } from '../edn/read-print.js';
-import type { Input, ReadOptions } from '../edn/scan/options.js';
+import type { TextOrBytes, ReadOptions } from '../edn/scan/options.js';
 import { readKey, skip } from '../edn/read/read-value.js';
 import { readInput } from '../edn/read/read-input.js';
 import { scan } from '../edn/scan/scanner.js';
@@ -27,7 +27,12 @@ import { didYouMean } from './keys/suggest.js';
  * @example
  * decodeAt(int(), '{:a "x" :b [7 8]}', [':b', 0]); // { _tag: 'Right', right: 7 }
  */
-export function decodeAt<A>(schema: Decoder<A>, input: Input, path: Path, options?: ReadOptions): Either<EdnError, A> {
+export function decodeAt<A>(
+  schema: Decoder<A>,
+  input: TextOrBytes,
+  path: Path,
+  options?: ReadOptions,
+): Either<EdnError, A> {
   const readAt = readerAt(keysOf(path), readerOf(schema));
   const secrecy = (): Secrecy | undefined => {
     const inner = secrecyOf(schema);

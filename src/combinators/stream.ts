@@ -1,7 +1,7 @@
 import type { Either } from 'fp-ts/lib/Either.js';
 import { EdnError } from '../edn/errors/error.js';
 import { toError } from '../edn/errors/report.js';
-import type { Input, WriteOptions } from '../edn/scan/options.js';
+import type { TextOrBytes, WriteOptions } from '../edn/scan/options.js';
 import { type Batch, ElementStream, type StreamOptions, type StreamReader } from '../edn/stream/element-stream.js';
 import { type DecodeStreamOptions, pullValues } from '../edn/stream/pull.js';
 import { type Chunks, owning } from '../edn/stream/sources.js';
@@ -23,7 +23,7 @@ export interface EncodeStreamOptions extends WriteOptions {
 /** Decodes text that is handed to it piece by piece, as from a socket. */
 export interface PushDecoder<A> {
   /** Takes a chunk, and gives a result for each element that it completes. None means that more input is needed. */
-  push(chunk: Input): Either<EdnError, A>[];
+  push(chunk: TextOrBytes): Either<EdnError, A>[];
   /** Takes the end of the input, and gives the last results. What is still unfinished is an error. */
   end(): Either<EdnError, A>[];
   /** Whether an element has begun and needs more input. */
@@ -62,7 +62,7 @@ function streamReader<A>(schema: Decoder<A>): StreamReader<A> {
  */
 export function decodeStream<A>(
   schema: Decoder<A>,
-  source: Chunks,
+  source: Chunks<TextOrBytes>,
   options?: DecodeStreamOptions,
 ): AsyncIterableIterator<A> {
   return pullValues(() => streamReader(schema), source, options);

@@ -1,4 +1,4 @@
-import type { Input, ReadOptions } from './scan/options.js';
+import type { TextOrBytes, ReadOptions } from './scan/options.js';
 import { skip } from './read/read-value.js';
 import { orThrow, readInput } from './read/read-input.js';
 import { readEach } from './read/structure.js';
@@ -20,11 +20,11 @@ export interface FormatOptions extends ReadOptions {
  * @example
  * format('{ :a  0x1F ; mask\n:b 2 }'); // '{:a 0x1F ; mask\n :b 2}\n'
  */
-export function format(input: Input, options?: FormatOptions): string {
+export function format(input: TextOrBytes, options?: FormatOptions): string {
   return reformat(input, options, false);
 }
 
-export function reformat(input: Input, options: FormatOptions | undefined, keepsLineEnds: boolean): string {
+export function reformat(input: TextOrBytes, options: FormatOptions | undefined, keepsLineEnds: boolean): string {
   return orThrow(
     readInput(input, options, (cursor) => {
       readEach(cursor, skip);

@@ -4,7 +4,7 @@ import type { Cursor } from './scan/cursor.js';
 import type { Decimal, Ratio } from './values/exact-numbers.js';
 import { Kind } from './scan/kind.js';
 import { type PrintOptions, styleOf } from './read-print.js';
-import type { Input, ReadOptions } from './scan/options.js';
+import type { TextOrBytes, ReadOptions } from './scan/options.js';
 import { putFloat, putInteger } from './write/put-number.js';
 import { pack, type Packed } from './write/text-buffer.js';
 import { isInteger, printValue, putValue, type Style as PrintStyle } from './write/print-value.js';
@@ -62,7 +62,7 @@ type Keywords = ParseOptions['keywords'];
  * @example
  * parse('{:id 1 :tags #{:a}}'); // { id: 1, tags: new Set(['a']) }
  */
-export function parse(input: Input, options?: ParseOptions): PlainValue {
+export function parse(input: TextOrBytes, options?: ParseOptions): PlainValue {
   return orThrow(
     readInput(input, options, (cursor) => readOne(cursor, (_, code) => readPlain(cursor, code, options?.keywords))),
   );

@@ -1,6 +1,6 @@
 import { messageOf } from './errors/error.js';
 import type { Cursor } from './scan/cursor.js';
-import type { Input, ReadOptions, WriteOptions } from './scan/options.js';
+import type { TextOrBytes, ReadOptions, WriteOptions } from './scan/options.js';
 import { printValue, type Style } from './write/print-value.js';
 import { readHandled, readValue } from './read/read-value.js';
 import { orThrow, readInput } from './read/read-input.js';
@@ -28,18 +28,18 @@ function readerFor(cursor: Cursor, options: TagHandlers | undefined): ReadElemen
  * @example
  * read('[1 1.0 :a (b)]'); // [1, Float, Keyword, List]
  */
-export function read(input: Input, options?: ReadOptions & { tags?: never; defaultTag?: never }): EdnValue;
+export function read(input: TextOrBytes, options?: ReadOptions & { tags?: never; defaultTag?: never }): EdnValue;
 /** With tag handlers, the result may hold whatever they return. */
-export function read(input: Input, options: ReadOptions & TagHandlers): unknown;
-export function read(input: Input, options?: ReadOptions & TagHandlers): unknown {
+export function read(input: TextOrBytes, options: ReadOptions & TagHandlers): unknown;
+export function read(input: TextOrBytes, options?: ReadOptions & TagHandlers): unknown {
   return orThrow(readInput(input, options, (cursor) => readOne(cursor, readerFor(cursor, options))));
 }
 
 /** Reads every top-level element, as {@link read} does. */
-export function readAll(input: Input, options?: ReadOptions & { tags?: never; defaultTag?: never }): EdnValue[];
+export function readAll(input: TextOrBytes, options?: ReadOptions & { tags?: never; defaultTag?: never }): EdnValue[];
 /** With tag handlers, the results may hold whatever they return. */
-export function readAll(input: Input, options: ReadOptions & TagHandlers): unknown[];
-export function readAll(input: Input, options?: ReadOptions & TagHandlers): unknown[] {
+export function readAll(input: TextOrBytes, options: ReadOptions & TagHandlers): unknown[];
+export function readAll(input: TextOrBytes, options?: ReadOptions & TagHandlers): unknown[] {
   return orThrow(
     readInput(input, options, (cursor) => readEach(cursor, readerFor(cursor, options)), { firstIndex: 0 }),
   );

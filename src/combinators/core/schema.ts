@@ -73,8 +73,8 @@ export class Schema<A, Way extends Direction = 'two-way', Optional extends boole
     readonly value: A;
     readonly direction: Way;
     readonly optional: Optional;
-    /** What `encode` takes besides `A`. */
-    readonly sparse: (value: Sparse) => void;
+    /** What `encode` takes besides `A`. As a method it lets schemas with and without a default stand for each other. */
+    sparse(value: Sparse): void;
   };
   /** What the schema is made of. */
   readonly node: SchemaNode;

@@ -202,7 +202,7 @@ function variantOf(node: VariantNode, outer: readonly Choice[]): Any {
 export function variant<
   Property extends string,
   Branches extends BranchMap,
-  Values extends ValueType = 'keyword',
+  Values extends ValueType = 'keyword' | 'string',
   Default extends Names<Branches> | Named<Names<Branches>, Values> = never,
   Other extends Decoder<object> = never,
 >(

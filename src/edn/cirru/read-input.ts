@@ -3,7 +3,7 @@ import { textOf } from '../text/bytes.js';
 import type { Cursor } from '../scan/cursor.js';
 import { EdnError } from '../errors/error.js';
 import { type Context, explainFaults } from '../read/explain-faults.js';
-import { type Input, type ReadOptions, resolveLimits } from '../scan/options.js';
+import { type TextOrBytes, type ReadOptions, resolveLimits } from '../scan/options.js';
 import { type Finding, toError } from '../errors/report.js';
 import { isStackOverflow, STACK_EXHAUSTED } from '../read/read-input.js';
 import type { MappedText } from '../text/mapped-text.js';
@@ -17,7 +17,7 @@ import type { Origin } from './to-edn.js';
 export type CirruOptions = Pick<ReadOptions, 'file' | 'limits'>;
 
 /** The text of an input; throws an `EdnError` if it has none. With `masked`, no excerpt shows any of it. */
-export function sourceOf(input: Input, file: string | undefined, masked = false): Source {
+export function sourceOf(input: TextOrBytes, file: string | undefined, masked = false): Source {
   const { text, problem } = textOf(input);
   const source = { text, file, shown: masked ? [] : undefined };
   if (problem === undefined) return source;
@@ -27,7 +27,7 @@ export function sourceOf(input: Input, file: string | undefined, masked = false)
 
 /** As `readInput`, for Cirru EDN: the reader gets the same data as EDN text, and its faults are traced back. */
 export function readCirruInput<A>(
-  input: Input,
+  input: TextOrBytes,
   options: CirruOptions | undefined,
   body: (cursor: Cursor) => A,
   context?: Context,

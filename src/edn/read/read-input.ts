@@ -3,7 +3,7 @@ import { textOf } from '../text/bytes.js';
 import { ABORT, Cursor } from '../scan/cursor.js';
 import type { EdnError } from '../errors/error.js';
 import { type Context, explainFaults } from './explain-faults.js';
-import type { Input, ReadOptions } from '../scan/options.js';
+import type { TextOrBytes, ReadOptions } from '../scan/options.js';
 import { toError } from '../errors/report.js';
 import type { Source } from '../text/source.js';
 import { reportExtensions } from '../scan/strict.js';
@@ -39,7 +39,7 @@ export function errorOf(cursor: Cursor, source: Source, context?: Context): EdnE
 
 /** Reads one input from start to end, and gives its value or its report. */
 export function readInput<A>(
-  input: Input,
+  input: TextOrBytes,
   options: ReadOptions | undefined,
   body: (cursor: Cursor) => A,
   context?: Context,

@@ -1,7 +1,7 @@
 import type { Cursor } from '../scan/cursor.js';
 import { releaseWindow } from '../scan/window.js';
 import { Kind } from '../scan/kind.js';
-import type { Input, ReadOptions } from '../scan/options.js';
+import type { TextOrBytes, ReadOptions } from '../scan/options.js';
 import { scalarValue } from './read-value.js';
 import { readUntilFatal, errorOf, orThrow, readInput } from './read-input.js';
 import { scan } from '../scan/scanner.js';
@@ -153,7 +153,7 @@ export class TokenPosition implements TokenSeq {
  * @example
  * tokens('[1 :a]').rest.rest.first; // { kind: 'keyword', start: 3, end: 5, text: ':a', value: 'a' }
  */
-export function tokens(input: Input, options?: ReadOptions): TokenSeq {
+export function tokens(input: TextOrBytes, options?: ReadOptions): TokenSeq {
   const cursor = orThrow(readInput(input, options, (started) => started));
   const scanAt = (offset: number): Token => {
     cursor.pos = offset;

@@ -38,7 +38,10 @@ export interface WriteOptions {
 }
 
 /** EDN text, or its bytes in UTF-8 or UTF-16. */
-export type Input = string | ArrayBufferView | ArrayBufferLike;
+export type Input = string | Uint8Array;
+
+/** An `Input`, or its bytes in a buffer or any view of one. Programs rely on `Input` itself to stay narrow. */
+export type TextOrBytes = Input | ArrayBufferView | ArrayBufferLike;
 
 const DEFAULT_LIMITS: Required<Limits> = { depth: 512, digits: 10_000, elementSize: 2 ** 26, issues: 100 };
 /** For text that we wrote ourselves. */

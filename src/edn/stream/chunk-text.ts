@@ -1,4 +1,4 @@
-import type { Input } from '../scan/options.js';
+import type { TextOrBytes } from '../scan/options.js';
 import { ByteDecoder } from '../text/byte-decoder.js';
 import { bytesOf, type Decoded, notText } from '../text/bytes.js';
 import { isLineBreak } from './line-breaks.js';
@@ -26,7 +26,7 @@ export class ChunkText {
   }
 
   /** Any string, also an empty one, ends the character that bytes have begun. */
-  *piecesOf(chunk: Input): Generator<Piece> {
+  *piecesOf(chunk: TextOrBytes): Generator<Piece> {
     if (typeof chunk === 'string') {
       if (this.pending) yield* this.decode(NO_BYTES, true);
       for (let at = 0; at < chunk.length; at += PIECE_SIZE) yield { text: chunk.slice(at, at + PIECE_SIZE) };

@@ -6,7 +6,7 @@ import { readUntilFatal } from '../read/read-input.js';
 import { skip } from '../read/read-value.js';
 import { nextTopLevel, peek, type ReadElement, readOne } from '../read/structure.js';
 import { Cursor } from '../scan/cursor.js';
-import { type Input, type ReadOptions, resolveLimits } from '../scan/options.js';
+import { type TextOrBytes, type ReadOptions, resolveLimits } from '../scan/options.js';
 import { Code, Role, roleOf } from '../text/chars.js';
 import { ChunkText } from './chunk-text.js';
 import { ElementFramer } from './element-framer.js';
@@ -68,7 +68,7 @@ export class ElementStream<A> {
   }
 
   /** Reads what a chunk completes, as far as the batches are taken. */
-  *push(chunk: Input): Generator<Batch<A>> {
+  *push(chunk: TextOrBytes): Generator<Batch<A>> {
     const { framer } = this;
     for (const { text, problem, endsLine } of this.text.piecesOf(chunk)) {
       if (this.broken) return;

@@ -1,4 +1,5 @@
 // Drives an ElementStream from a source: value by value for the library, and as text for the command.
+import type { TextOrBytes } from '../scan/options.js';
 import type { EdnError } from '../errors/error.js';
 import { type Batch, ElementStream, type StreamOptions, type StreamReader } from './element-stream.js';
 import { type Chunks, iterableOf, owning } from './sources.js';
@@ -15,7 +16,7 @@ export interface DecodeStreamOptions extends StreamOptions {
 /** For each chunk, the values that it completes. Taking them throws the `EdnError` that ends the stream. */
 async function* chunkValues<A>(
   reader: StreamReader<A>,
-  open: () => Chunks,
+  open: () => Chunks<TextOrBytes>,
   options: DecodeStreamOptions | undefined,
 ): AsyncGenerator<Iterable<A[]>> {
   const stream = new ElementStream(reader, options);
@@ -33,7 +34,7 @@ async function* chunkValues<A>(
 /** Gives the value of each element as it comes. */
 export function pullValues<A>(
   makeReader: () => StreamReader<A>,
-  source: Chunks,
+  source: Chunks<TextOrBytes>,
   options: DecodeStreamOptions | undefined,
 ): AsyncGenerator<A> {
   let values: A[] = [];
@@ -67,7 +68,7 @@ export type Transform = StreamReader<string>;
 /** Gives the text for each chunk as it comes. After an error, it still gives that of the elements before. */
 export async function* pullText(
   transform: Transform,
-  source: Chunks,
+  source: Chunks<TextOrBytes>,
   options: DecodeStreamOptions,
 ): AsyncGenerator<string> {
   for await (const batches of chunkValues(transform, () => source, options)) {

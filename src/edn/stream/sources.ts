@@ -1,16 +1,16 @@
 // Taking from a stream of any kind, and letting go of it.
-import type { Input } from '../scan/options.js';
+import type { Input, TextOrBytes } from '../scan/options.js';
 import { bytesOf } from '../text/bytes.js';
 
 /** A Node stream, a web stream, or any iterable of strings or bytes. */
-export type Chunks =
-  | AsyncIterable<Input>
-  | Iterable<Input>
+export type Chunks<Chunk = Input> =
+  | AsyncIterable<Chunk>
+  | Iterable<Chunk>
   | {
       /** As on a web stream, which some browsers can't iterate over. */
       getReader(): {
         /** Gives the next chunk. */
-        read(): Promise<{ done: boolean; value?: Input }>;
+        read(): Promise<{ done: boolean; value?: Chunk }>;
         /** Called if reading stops before the end. */
         cancel(): Promise<void>;
         /** Called once reading has stopped. */
@@ -18,24 +18,26 @@ export type Chunks =
       };
     };
 
-type WebStream = Extract<Chunks, { getReader: unknown }>;
+type WebStream = Extract<Chunks<TextOrBytes>, { getReader: unknown }>;
 
 /** Something that `for await` takes, for any kind of source. */
-export function iterableOf(source: Chunks | Input): AsyncIterable<Input> | Iterable<Input> {
-  if (typeof source === 'string' || bytesOf(source)) return [source as Input];
-  const object = Object(source) as Chunks;
+export function iterableOf(
+  source: Chunks<TextOrBytes> | TextOrBytes,
+): AsyncIterable<TextOrBytes> | Iterable<TextOrBytes> {
+  if (typeof source === 'string' || bytesOf(source)) return [source as TextOrBytes];
+  const object = Object(source) as Chunks<TextOrBytes>;
   if ('getReader' in object) return webChunks(object);
   if (Symbol.asyncIterator in object || Symbol.iterator in object) return object;
   throw new TypeError('the source must be a stream or an iterable, such as the body of a response');
 }
 
-async function* webChunks(stream: WebStream): AsyncGenerator<Input> {
+async function* webChunks(stream: WebStream): AsyncGenerator<TextOrBytes> {
   const reader = stream.getReader();
   let isLeft = false;
   try {
     for (let next; !(next = await reader.read()).done; isLeft = false) {
       isLeft = true;
-      yield next.value as Input;
+      yield next.value as TextOrBytes;
     }
   } finally {
     await letGo(reader, isLeft);

@@ -10,7 +10,7 @@ import { fromEdn } from '../../edn/cirru/from-edn.js';
 import { type CirruOptions, readCirruInput } from '../../edn/cirru/read-input.js';
 import type { EdnError } from '../../edn/errors/error.js';
 import { toError } from '../../edn/errors/report.js';
-import type { Input, WriteOptions } from '../../edn/scan/options.js';
+import type { TextOrBytes, WriteOptions } from '../../edn/scan/options.js';
 import { readValue } from '../../edn/read/read-value.js';
 import { readOne } from '../../edn/read/structure.js';
 import { ownCursor, writeOrThrow, type Writer } from '../../edn/write/writer.js';
@@ -21,7 +21,7 @@ import { ownCursor, writeOrThrow, type Writer } from '../../edn/write/writer.js'
  * @example
  * decodeCirru(mapOf({ port: int() }), '{} (:port 80)'); // { _tag: 'Right', right: { port: 80 } }
  */
-export function decodeCirru<A>(schema: Decoder<A>, input: Input, options?: CirruOptions): Either<EdnError, A> {
+export function decodeCirru<A>(schema: Decoder<A>, input: TextOrBytes, options?: CirruOptions): Either<EdnError, A> {
   const read = readerOf(schema);
   return readCirruInput(input, options, (cursor) => readOne(cursor, read), { secrecy: () => secrecyOf(schema) });
 }

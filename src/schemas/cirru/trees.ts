@@ -1,7 +1,7 @@
 import { checkTree, layOutTree } from '../../edn/cirru/write-tree.js';
 import { type CirruOptions, sourceOf } from '../../edn/cirru/read-input.js';
 import { type CirruNode, parseSyntax, treeOf } from '../../edn/cirru/syntax.js';
-import { type Input, resolveLimits, type WriteOptions } from '../../edn/scan/options.js';
+import { type TextOrBytes, resolveLimits, type WriteOptions } from '../../edn/scan/options.js';
 import { writeOrThrow } from '../../edn/write/writer.js';
 
 /**
@@ -10,7 +10,7 @@ import { writeOrThrow } from '../../edn/write/writer.js';
  * @example
  * parseCirru('print $ + 1 2'); // [['print', ['+', '1', '2']]]
  */
-export function parseCirru(input: Input, options?: CirruOptions): CirruNode[] {
+export function parseCirru(input: TextOrBytes, options?: CirruOptions): CirruNode[] {
   return treeOf(parseSyntax(sourceOf(input, options?.file), resolveLimits(options?.limits).depth));
 }
 

@@ -9,7 +9,7 @@ import { readOne } from '../../edn/read/structure.js';
 import type { Cursor } from '../../edn/scan/cursor.js';
 import { Forms } from '../../edn/scan/forms.js';
 import { Kind } from '../../edn/scan/kind.js';
-import type { Input } from '../../edn/scan/options.js';
+import type { TextOrBytes } from '../../edn/scan/options.js';
 import type { EdnValue } from '../../edn/values/values.js';
 import { Draft, type EditOptions, wholeText } from './draft.js';
 import { bare, elementsOf, KeyFinder, operandOf } from './elements.js';
@@ -23,7 +23,7 @@ import { Reshaping } from './reshape.js';
  * @example
  * setAt('{:a 1} ; mine', [':b', ':c'], 2); // '{:a 1 :b {:c 2}} ; mine'
  */
-export function setAt(text: Input, path: Path, value: EdnValue, options?: EditOptions): string {
+export function setAt(text: TextOrBytes, path: Path, value: EdnValue, options?: EditOptions): string {
   const place = new Place(text, keysOf(path), options);
   return place.set(place.print(value));
 }
@@ -35,7 +35,7 @@ export function setAt(text: Input, path: Path, value: EdnValue, options?: EditOp
  * @example
  * removeAt('{:a 1 :b [2 3]}', [':b', 0]); // '{:a 1 :b [3]}'
  */
-export function removeAt(text: Input, path: Path, options?: EditOptions): string {
+export function removeAt(text: TextOrBytes, path: Path, options?: EditOptions): string {
   return new Place(text, keysOf(path), options).remove();
 }
 
@@ -58,7 +58,7 @@ export class Place {
   private entry = 0;
 
   constructor(
-    input: Input,
+    input: TextOrBytes,
     private readonly keys: readonly EdnValue[],
     private readonly options: EditOptions | undefined,
     private readonly context?: Context,

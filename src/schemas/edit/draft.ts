@@ -2,7 +2,7 @@ import { toError } from '../../edn/errors/report.js';
 import type { EdnError, IssueCode } from '../../edn/errors/error.js';
 import { type Forms, headEnd } from '../../edn/scan/forms.js';
 import { Kind } from '../../edn/scan/kind.js';
-import type { Input, ReadOptions } from '../../edn/scan/options.js';
+import type { TextOrBytes, ReadOptions } from '../../edn/scan/options.js';
 import { bytesOf, textOf } from '../../edn/text/bytes.js';
 import { codeAt, Role, roleOf } from '../../edn/text/chars.js';
 import { lineEndOf, Lines } from '../../edn/write/lines.js';
@@ -16,7 +16,7 @@ export interface EditOptions extends ReadOptions {
 }
 
 /** The text of input that was read without a fault, with the byte-order mark that decoding its bytes drops. */
-export function wholeText(input: Input): string {
+export function wholeText(input: TextOrBytes): string {
   if (typeof input === 'string') return input;
   const [first, second, third] = bytesOf(input) as Uint8Array;
   const isMarked = first >= 0xfe || (first === 0xef && second === 0xbb && third === 0xbf);

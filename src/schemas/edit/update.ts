@@ -5,7 +5,7 @@ import { schemasWithin, secrecyOf } from '../../combinators/core/secrecy.js';
 import { decode, decodeOrThrow } from '../../combinators/decode.js';
 import { Forms } from '../../edn/scan/forms.js';
 import { Kind } from '../../edn/scan/kind.js';
-import type { Input } from '../../edn/scan/options.js';
+import type { TextOrBytes } from '../../edn/scan/options.js';
 import { writeOrThrow } from '../../edn/write/writer.js';
 import { Draft, type EditOptions, wholeText } from './draft.js';
 import { conform, Merge, type MergeOptions, type Written } from './merge.js';
@@ -19,7 +19,7 @@ import { conform, Merge, type MergeOptions, type Written } from './merge.js';
  */
 export function update<A, Sparse = never>(
   schema: Schema<A, 'two-way', boolean, Sparse>,
-  text: Input,
+  text: TextOrBytes,
   change: (value: NoInfer<A>) => NoInfer<Encodable<A, Sparse>> | void,
   options?: EditOptions,
 ): string {

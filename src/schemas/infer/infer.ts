@@ -1,6 +1,6 @@
 import type { Schema } from '../../combinators/core/schema.js';
 import { readAll } from '../../edn/read-print.js';
-import type { Input } from '../../edn/scan/options.js';
+import type { TextOrBytes } from '../../edn/scan/options.js';
 import { fitSamples } from './samples/passes.js';
 
 /** Options of {@link infer}. */
@@ -18,9 +18,9 @@ export interface InferOptions {
  * @example
  * infer(['{:id 1}', '{:id 2 :name "Ada"}']); // mapOf({ id: int(), name: string().optional() })
  */
-export function infer(texts: readonly Input[], options: InferOptions = {}): Schema<unknown> {
+export function infer(texts: readonly TextOrBytes[], options: InferOptions = {}): Schema<unknown> {
   if (!Array.isArray(texts)) throw new TypeError('infer takes an array of texts: infer([text])');
-  const samples = texts.flatMap((text: Input, index) => {
+  const samples = texts.flatMap((text: TextOrBytes, index) => {
     const file = options.files?.[index] ?? (texts.length > 1 ? `texts[${index}]` : undefined);
     return readAll(text, { file, lenient: options.lenient });
   });

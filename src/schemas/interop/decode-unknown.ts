@@ -3,13 +3,13 @@ import { decode } from '../../combinators/decode.js';
 import type { Decoder } from '../../combinators/core/schema.js';
 import { whenAbsent } from '../../combinators/validate.js';
 import type { EdnError } from '../../edn/errors/error.js';
-import type { Input, ReadOptions } from '../../edn/scan/options.js';
+import type { TextOrBytes, ReadOptions } from '../../edn/scan/options.js';
 import { bytesOf } from '../../edn/text/bytes.js';
 import { toError } from '../../edn/errors/report.js';
 
 /** `decode` for validators, which are given anything and must not throw. */
 export function decodeUnknown<A>(schema: Decoder<A>, input: unknown, options?: ReadOptions): Either<EdnError, A> {
-  if (typeof input === 'string' || bytesOf(input)) return decode(schema, input as Input, options);
+  if (typeof input === 'string' || bytesOf(input)) return decode(schema, input as TextOrBytes, options);
   const absent = whenAbsent(schema, input);
   if (absent) return absent;
   // The value may hold a secret, so only its type is named.

@@ -1,5 +1,6 @@
-// A program that was written against the release. It is compiled, never run, and never changed.
+// A program that was written against the release. It is compiled and never run. Add to it, but change no line.
 import * as e from 'edn-codec';
+import type { ConfigLayer } from 'edn-codec/config';
 import * as p from 'edn-codec/parser';
 import type { Either } from 'fp-ts/lib/Either.js';
 import { pipe } from 'fp-ts/lib/function.js';
@@ -144,3 +145,15 @@ e.encode(e.mapOf({ a: e.tagged('a/b', e.int().optional()) }), {});
 // A test of refine that TypeScript takes for a type guard
 const switches = e.mapOf({ mode: e.string().refine((text) => text === 'on', '') });
 export const saveMode = (mode: string): string => e.encode(switches, { mode });
+
+// A program may take apart what it has typed with our names
+export const sizeOf = (input: e.Input): number => input.length;
+export const listed = (chunks: e.Chunks): (string | Uint8Array)[] => (Symbol.iterator in chunks ? [...chunks] : []);
+export const layerSize = (layer: ConfigLayer) => typeof layer === 'object' && 'text' in layer && layer.text?.length;
+
+// A schema without a default stands where one with a default did
+[e.int().default(1)].push(e.int());
+[e.mapOf({ a: e.int().default(1) })].push(e.mapOf({ a: e.int() }));
+
+const branches = { a: e.mapOf({}) };
+is<{ t: 'a' }>()(twoWay(e.variant<'t', typeof branches>('t', branches, { values: 'string' })));

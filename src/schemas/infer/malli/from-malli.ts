@@ -5,7 +5,7 @@ import { readValue } from '../../../edn/read/read-value.js';
 import { readOne } from '../../../edn/read/structure.js';
 import type { Cursor } from '../../../edn/scan/cursor.js';
 import { Kind } from '../../../edn/scan/kind.js';
-import type { Input } from '../../../edn/scan/options.js';
+import type { TextOrBytes } from '../../../edn/scan/options.js';
 import { walkTokens } from '../../../edn/scan/token-paths.js';
 import type { Span } from '../../../edn/text/source.js';
 import type { EdnValue } from '../../../edn/values/values.js';
@@ -26,7 +26,7 @@ export interface MalliOptions {
  * @example
  * fromMalli('[:map {:closed true} [:id pos-int?]]'); // mapOf({ id: int({ min: 1 }) })
  */
-export function fromMalli(text: Input, options: MalliOptions = {}): Schema<unknown> {
+export function fromMalli(text: TextOrBytes, options: MalliOptions = {}): Schema<unknown> {
   // Clojure prints patterns and vars, which only lenient reading takes.
   return orThrow(readInput(text, { file: options.file, lenient: true }, translate)) as Schema<unknown>;
 }
