@@ -1,6 +1,6 @@
 import type { Either } from 'fp-ts/lib/Either.js';
 import type { EdnError, Issue } from '../edn/errors/error.js';
-import { type Finding, toError } from '../edn/errors/report.js';
+import { toError } from '../edn/errors/report.js';
 import { resolveLimits } from '../edn/scan/options.js';
 import { explainRefusal } from '../edn/write/writer.js';
 import { NO_FIT, reread } from './core/attempt.js';
@@ -10,14 +10,25 @@ import { secrecyOf } from './core/secrecy.js';
 import { type Flaw, flawsOf } from './validation/flaws.js';
 import { tryWriting } from './validation/try-writing.js';
 
-function explained(schema: Any, value: unknown): { flaws: Flaw[]; findings: Finding[]; truncated: boolean } {
+/** What `validate` gives, and each issue of a part with the properties that lead to it. */
+export interface Validation<A> {
+  readonly result: Either<EdnError, A>;
+  readonly problems: readonly { readonly issue: Issue; readonly properties: readonly PropertyKey[] }[];
+}
+
+function explained(schema: Any, value: unknown): Validation<never> {
   const { issues: most } = resolveLimits(undefined);
-  const found: Flaw[] = [];
-  for (const flaw of flawsOf({ schema, value, path: [], properties: [] })) if (found.push(flaw) > most) break;
-  const flaws = found.slice(0, most);
+  const flaws: Flaw[] = [];
+  for (const flaw of flawsOf({ schema, value, path: [], properties: [] })) if (flaws.push(flaw) > most) break;
   const secrecy = secrecyOf(schema);
-  const findings = flaws.map(({ refusal, path }) => explainRefusal(refusal, secrecy, path));
-  return { flaws, findings, truncated: found.length > most };
+  const findings = flaws.slice(0, most).map(({ refusal, path }) => explainRefusal(refusal, secrecy, path));
+  const error = toError(findings, flaws.length > most);
+  const problems = error.issues.map((issue, index) => {
+    const { path, properties } = flaws[index];
+    // A path is cut before a key that may be a secret.
+    return { issue, properties: issue.path.length < path.length ? properties.slice(0, issue.path.length) : properties };
+  });
+  return { result: { _tag: 'Left', left: error }, problems };
 }
 
 /** What a validator gives for `undefined`, if the schema allows that: the same as an absent field would be. */
@@ -26,14 +37,15 @@ export function whenAbsent<A>({ node }: Decoder<A>, value: unknown): Either<neve
   return { _tag: 'Right', right: node.default?.value() as A };
 }
 
-/** Every issue of a JavaScript value, each with the properties that lead to it. */
-export function problemsOf(schema: Any, value: unknown): { issue: Issue; properties: readonly PropertyKey[] }[] {
-  const { flaws, findings } = explained(schema, value);
-  return toError(findings).issues.map((issue, index) => {
-    const { path, properties } = flaws[index];
-    // A path is cut before a key that may be a secret.
-    return { issue, properties: issue.path.length < path.length ? properties.slice(0, issue.path.length) : properties };
-  });
+export function validationOf<A>(schema: Decoder<A>, value: unknown): Validation<A> {
+  const absent = whenAbsent(checkSchema(schema, 'the first argument'), value);
+  if (absent) return { result: absent, problems: [] };
+  const { refusal, text, defaulted } = tryWriting(schema, value);
+  if (refusal) return explained(schema, value);
+  const whole = defaulted === 0 ? value : reread(schema, text);
+  if (whole !== NO_FIT) return { result: { _tag: 'Right', right: whole as A }, problems: [] };
+  const message = 'the value does not fit once its defaults are filled in';
+  return { result: { _tag: 'Left', left: toError([{ code: 'convert', message, path: [] }]) }, problems: [] };
 }
 
 /**
@@ -44,17 +56,7 @@ export function problemsOf(schema: Any, value: unknown): { issue: Issue; propert
  * validate(mapOf({ port: int().default(80) }), {}); // { _tag: 'Right', right: { port: 80 } }
  */
 export function validate<A>(schema: Schema<A>, value: unknown): Either<EdnError, A> {
-  const absent = whenAbsent(checkSchema(schema, 'the first argument'), value);
-  if (absent) return absent;
-  const { refusal, text, defaulted } = tryWriting(schema, value);
-  if (refusal) {
-    const { findings, truncated } = explained(schema, value);
-    return { _tag: 'Left', left: toError(findings, truncated) };
-  }
-  const whole = defaulted === 0 ? value : reread(schema, text);
-  if (whole !== NO_FIT) return { _tag: 'Right', right: whole as A };
-  const message = 'the value does not fit once its defaults are filled in';
-  return { _tag: 'Left', left: toError([{ code: 'convert', message, path: [] }]) };
+  return validationOf(schema, value).result;
 }
 
 /**

@@ -3,7 +3,7 @@ import fc from 'fast-check';
 import { test } from 'uvu';
 import * as assert from 'uvu/assert';
 import { markup } from '../../examples/hiccup.js';
-import { problemsOf } from '../../src/combinators/validate.js';
+import { validationOf } from '../../src/combinators/validate.js';
 import { schemasWithValues, seeded } from '../support/arbitraries.js';
 import { brief, encodeIssue } from '../support/issues.js';
 import { table } from '../support/table.js';
@@ -27,7 +27,7 @@ loop.children.push(Object.assign(loop, { tag: 'a' }));
 
 /** Each issue, and the properties that lead to it. */
 const problems = (schema: e.Decoder<unknown>, value: unknown) =>
-  problemsOf(schema, value).map(({ issue, properties }) => `${properties.join('.')}: ${brief(issue)}`);
+  validationOf(schema, value).problems.map(({ issue, properties }) => `${properties.join('.')}: ${brief(issue)}`);
 
 table('finds', problems, [
   [
@@ -141,7 +141,9 @@ test('a flaw far down is found without writing each level again', () => {
     let value: unknown = leaf;
     for (let level = 0; level < depth; level++) value = { tag: 'a', children: [value, level ? 'b' : 1] };
     reads = 0;
-    const found = problemsOf(markup, value).map(({ properties }) => properties.slice(2 * depth - 2).join('.'));
+    const found = validationOf(markup, value).problems.map(({ properties }) =>
+      properties.slice(2 * depth - 2).join('.'),
+    );
     assert.equal(found, ['children.0.tag', 'children.1']);
     return reads;
   };

@@ -1,6 +1,6 @@
 import { checkChoice } from '../../combinators/core/arguments.js';
 import { checkSchema, type Decoder, type Schema } from '../../combinators/core/schema.js';
-import { problemsOf, validate } from '../../combinators/validate.js';
+import { validationOf } from '../../combinators/validate.js';
 import type { Issue } from '../../edn/errors/error.js';
 import type { ReadOptions } from '../../edn/scan/options.js';
 import { decodeUnknown } from './decode-unknown.js';
@@ -73,9 +73,9 @@ export function toStandardSchema<A>(
 type Verdict<A> = ReturnType<StandardSchema<A>['~standard']['validate']>;
 
 function validateValue<A>(schema: Schema<A>, value: unknown): Verdict<A> {
-  const result = validate(schema, value);
+  const { result, problems } = validationOf(schema, value);
   if (result._tag === 'Right') return { value: result.right };
-  const issues = problemsOf(schema, value).map(({ issue, properties }) => ({
+  const issues = problems.map(({ issue, properties }) => ({
     ...issue,
     path: properties.filter((property) => typeof property !== 'symbol'),
   }));
