@@ -57,5 +57,9 @@ export default defineConfig(
   },
   importRules,
   // The rest of the library runs in browsers too.
-  forbid(['src/schemas/{cirru,compile,docs,edit,infer,interop}/**'], importsOf(['cli/'], LAYERS), nodeModules),
+  forbid(
+    ['src/schemas/*.ts', 'src/schemas/{cirru,compile,docs,edit,infer,interop}/**'],
+    importsOf(['cli/'], LAYERS),
+    nodeModules,
+  ),
 );

@@ -1,4 +1,6 @@
 // Seeded data for the workloads.
+import type { Markup } from '../examples/hiccup.js';
+
 let state = 2030;
 
 function random(): number {
@@ -64,8 +66,6 @@ export function event() {
     { type: 'scroll' as const, at, offset: decimal(5000, 1) },
   ]);
 }
-
-export type Markup = string | { tag: string; attributes?: Record<string, string>; children: Markup[] };
 
 /** A tree of elements, half of them with attributes, and with text at its leaves. */
 export function markup(depth: number): Markup {

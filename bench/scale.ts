@@ -3,10 +3,11 @@ import { execFileSync } from 'node:child_process';
 import { closeSync, openSync, readFileSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
 import * as e from 'edn-codec';
+import { markup as hiccup } from '../examples/hiccup.js';
 import { markup, order, times } from './data.js';
 import { elapsed, inChild, printTable, race, withFile } from './measure.js';
 import { orderSchema } from './order.js';
-import { flat, hiccup } from './workloads.js';
+import { flat } from './workloads.js';
 
 const orders = (count: number): string[] => times(count, (id) => e.encode(orderSchema, order(id)));
 

@@ -4,7 +4,8 @@ import * as e from 'edn-codec';
 import { compile } from 'edn-codec/compile';
 import { z } from 'zod';
 import { historyEntry, release } from '../examples/datasets.js';
-import { article, event, type Markup, markup, order, reading, row, STATUSES, times } from './data.js';
+import { markup as hiccup } from '../examples/hiccup.js';
+import { article, event, markup, order, reading, row, STATUSES, times } from './data.js';
 import { plainEdnData } from './edn-data.js';
 import { orderSchema } from './order.js';
 import { orderZod } from './order-zod.js';
@@ -136,17 +137,6 @@ const sensors = flatRecord({
   online: 'boolean',
   timestamp: 'int',
 });
-
-export const hiccup: e.Schema<Markup> = e.lazy('Markup', () =>
-  e.oneOf(
-    e.string(),
-    e.seqOf({
-      tag: e.keyword(),
-      attributes: e.recordOf(e.keyword(), e.string()).optional(),
-      children: e.inline(e.vectorOf(hiccup)),
-    }),
-  ),
-);
 
 const hiccupZod: z.ZodType = z.union([
   z.string(),

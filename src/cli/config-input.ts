@@ -1,6 +1,7 @@
 // What the commands that read a config share: its layers, and the options of `loadConfig`.
 import type { Command } from 'commander';
 import type { ConfigLayer, ConfigOptions, ConfigSurvey } from '../schemas/config/index.js';
+import { WrongCall } from './failure.js';
 import { bytesOf, nameOf, orStdin, refuseCirru, STDIN } from './input.js';
 import { type Library, loadOptions, ownLibrary } from './user-module.js';
 
@@ -14,6 +15,11 @@ export function addConfigOptions(command: Command): Command {
   return command
     .option('--options <module#export>', "loadConfig's options, such as tags and profiles, from a module")
     .option('--include-root <folder>', 'where #include looks first; may be repeated', add);
+}
+
+/** For a command that was called without `--config`. */
+export function refuseConfigFlags({ options, includeRoot }: ConfigFlags): void {
+  if (options !== undefined || includeRoot) throw new WrongCall('--options and --include-root go with --config');
 }
 
 /** The options, and the copy of this package whose values their tags take and give. */

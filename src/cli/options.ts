@@ -1,10 +1,25 @@
 // The options and help that several commands share.
 import { InvalidArgumentError, Option } from 'commander';
+import type { EdnError } from '../edn/errors/error.js';
+import { readAll } from '../edn/read-print.js';
 import { type Limits, resolveLimits } from '../edn/scan/options.js';
 
 export function examples(...calls: string[]): string {
   return `\nExamples:\n${calls.map((call) => `  edn-codec ${call}`).join('\n')}`;
 }
+
+/** A parser for an argument that is EDN. */
+export function asEdn<A>(parse: (text: string) => A): (text: string) => A {
+  return (text) => {
+    try {
+      return parse(text);
+    } catch (thrown) {
+      throw new InvalidArgumentError(`It must be EDN: ${(thrown as EdnError).issues[0].message}.`);
+    }
+  };
+}
+
+export const pathKeys = asEdn((text) => readAll(text, { lenient: true }));
 
 export function positiveInteger(text: string): number {
   if (!/^[1-9]\d*$/.test(text)) throw new InvalidArgumentError('It must be a whole number above 0.');

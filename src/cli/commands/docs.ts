@@ -1,6 +1,6 @@
 import { type Command, Option } from 'commander';
 import { messageOf } from '../../edn/errors/error.js';
-import { addConfigOptions, type ConfigFlags, surveyFiles } from '../config-input.js';
+import { addConfigOptions, type ConfigFlags, refuseConfigFlags, surveyFiles } from '../config-input.js';
 import { WrongCall } from '../failure.js';
 import { examples, schemaOption } from '../options.js';
 import { complain, harmless, print } from '../terminal.js';
@@ -62,8 +62,7 @@ async function docs(flags: Options): Promise<void> {
   if (files && (format === 'example' || format === 'json-schema')) {
     throw new WrongCall('--config goes with the formats markdown, html and env');
   }
-  if (!files && (flags.options ?? flags.includeRoot))
-    throw new WrongCall('--options and --include-root go with --config');
+  if (!files) refuseConfigFlags(flags);
   const { schema, library, comments } = await loadCommented(flags.schema);
   const options = { title, descriptions, comments, config: files && (await surveyFiles(files, flags, library)) };
   const { toEnvExample, toExample, toHtml, toJsonSchema, toMarkdown } = await library('edn-codec/docs');

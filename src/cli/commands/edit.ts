@@ -1,7 +1,6 @@
 // The commands set and remove.
-import { type Command, InvalidArgumentError } from 'commander';
-import type { EdnError } from '../../edn/errors/error.js';
-import { read, readAll } from '../../edn/read-print.js';
+import type { Command } from 'commander';
+import { read } from '../../edn/read-print.js';
 import { orThrow } from '../../edn/read/read-input.js';
 import { Forms, headEnd } from '../../edn/scan/forms.js';
 import { Kind } from '../../edn/scan/kind.js';
@@ -9,7 +8,7 @@ import type { EdnValue } from '../../edn/values/values.js';
 import type { Place } from '../../schemas/edit/at-path.js';
 import { WrongCall } from '../failure.js';
 import { bytesOf, type InputOptions, readOptions, refuseCirru, STDIN } from '../input.js';
-import { examples, lenientOption, limitOption, positiveInteger, schemaOption } from '../options.js';
+import { asEdn, examples, lenientOption, limitOption, pathKeys, positiveInteger, schemaOption } from '../options.js';
 import { print } from '../terminal.js';
 import { loadSchema } from '../user-module.js';
 
@@ -37,11 +36,7 @@ export function addSet(program: Command): void {
     .description(
       'Put a value at a path, and keep all else as it is. With --schema, a result that does not fit is refused.',
     )
-    .argument(
-      '<path>',
-      PATH,
-      asEdn((text) => readAll(text, { lenient: true })),
-    )
+    .argument('<path>', PATH, pathKeys)
     .argument('<edn>', `the new value; a string needs its quotes, as in '"1.2"'`, asEdn(oneLine));
   withFileAndOptions(command)
     .option('--width <columns>', 'break up a new value that runs past this (default: 80)', positiveInteger)
@@ -61,26 +56,12 @@ export function addRemove(program: Command): void {
     .description(
       'Remove an entry or an item, and keep all else as it is. With --schema, a result that does not fit is refused.',
     )
-    .argument(
-      '<path>',
-      PATH,
-      asEdn((text) => readAll(text, { lenient: true })),
-    );
+    .argument('<path>', PATH, pathKeys);
   withFileAndOptions(command)
     .addHelpText('after', examples("remove --write ':deps my/lib' deps.edn", "remove ':paths 0' < deps.edn"))
     .action((keys: EdnValue[], file: string | undefined, options: Options) =>
       edit('remove', keys, file, options, (place) => place.remove()),
     );
-}
-
-function asEdn<A>(parse: (text: string) => A): (text: string) => A {
-  return (text) => {
-    try {
-      return parse(text);
-    } catch (thrown) {
-      throw new InvalidArgumentError(`It must be EDN: ${(thrown as EdnError).issues[0].message}.`);
-    }
-  };
 }
 
 /** An element as it was typed, with its metadata and the spelling of its literals, but with single spaces. */

@@ -1,10 +1,8 @@
-import { type Command, InvalidArgumentError } from 'commander';
-import type { EdnError } from '../../edn/errors/error.js';
-import { readAll } from '../../edn/read-print.js';
+import type { Command } from 'commander';
 import { toError } from '../../edn/errors/report.js';
 import type { EdnValue } from '../../edn/values/values.js';
 import { type InputOptions, nameOf, STDIN, transformFile } from '../input.js';
-import { cirruOption, examples, lenientOption, limitOption, linesOption } from '../options.js';
+import { cirruOption, examples, lenientOption, limitOption, linesOption, pathKeys } from '../options.js';
 import { print } from '../terminal.js';
 
 interface Options extends InputOptions {
@@ -16,7 +14,7 @@ export function addGet(program: Command): void {
     .command('get')
     .summary('print the element at a path')
     .description('Print, as EDN, what a path leads to in each top-level element. The rest is checked, but not built.')
-    .argument('<path>', "EDN keys and indexes, such as ':b 0 :kids 2'", keysOf)
+    .argument('<path>', "EDN keys and indexes, such as ':b 0 :kids 2'", pathKeys)
     .argument('[file]', 'an EDN or Cirru file')
     .option('--pretty', 'break and indent long lines')
     .addOption(lenientOption())
@@ -25,14 +23,6 @@ export function addGet(program: Command): void {
     .addOption(limitOption())
     .addHelpText('after', examples("get ':paths 0' deps.edn", `get ':headers "Content-Type"' < response.edn`))
     .action(get);
-}
-
-function keysOf(path: string): EdnValue[] {
-  try {
-    return readAll(path, { lenient: true });
-  } catch (thrown) {
-    throw new InvalidArgumentError(`It must be EDN: ${(thrown as EdnError).issues[0].message}.`);
-  }
 }
 
 async function get(keys: EdnValue[], file: string = STDIN, options: Options): Promise<void> {

@@ -6,7 +6,7 @@ import { walkTokens } from '../../edn/scan/token-paths.js';
 import { textOf } from '../../edn/text/bytes.js';
 import type { Span } from '../../edn/text/source.js';
 import { AERO_TAG_NAMES } from '../../schemas/config/tags/names.js';
-import { addConfigOptions, type ConfigFlags, surveyFiles } from '../config-input.js';
+import { addConfigOptions, type ConfigFlags, refuseConfigFlags, surveyFiles } from '../config-input.js';
 import { WrongCall } from '../failure.js';
 import { bytesOf, nameOf, orStdin, refuseCirru } from '../input.js';
 import { examples, lenientOption } from '../options.js';
@@ -48,9 +48,7 @@ export function addInfer(program: Command): void {
 async function inferModule(names: string[], options: Options): Promise<void> {
   const files = orStdin(names);
   refuseCirru('infer', files);
-  if (!options.config && (options.options !== undefined || options.includeRoot?.length)) {
-    throw new WrongCall('--options and --include-root go with --config');
-  }
+  if (!options.config) refuseConfigFlags(options);
   const library = await import('../../schemas/infer/index.js');
   const from = options.config ? fromConfig : options.malli ? fromMalli : fromSamples;
   await print(library.toTypeScript(await from(library, files, options), { name: options.name }));

@@ -1,7 +1,7 @@
 import type { Path } from '../../edn/errors/error.js';
 import type { Secrecy } from '../../edn/read/explain-faults.js';
 import type { Any } from './codec.js';
-import { childrenOf, type SchemaNode } from './node.js';
+import { childrenOf, type Field, type SchemaNode } from './node.js';
 
 /** A function that makes a new `lazy` at each level has no end; a real schema is far smaller than this. */
 const MOST_SCHEMAS = 20_000;
@@ -16,6 +16,11 @@ export function schemasWithin(schema: Any): Any[] {
     if (node.kind !== 'lazy' || lazies++ < MOST_SCHEMAS) for (const child of childrenOf(node)) reached.add(child);
   }
   return [...reached];
+}
+
+/** The fields of every map within a schema. */
+export function fieldsWithin(schema: Any): Field[] {
+  return schemasWithin(schema).flatMap(({ node }) => (node.kind === 'map' ? node.fields : []));
 }
 
 /** Whether a schema is or holds a secret. */
@@ -67,20 +72,16 @@ function schemasAt(root: Any, path: Path, secretKeys: ReadonlySet<unknown>): Any
   let schemas = unwrap([root]);
   for (const step of path) {
     // A misplaced bracket can move a secret, with its key, into a map that takes any keys.
-    if (secretKeys.has(step) && !schemas?.some(({ node }) => declares(node, step))) return undefined;
+    if (secretKeys.has(step) && !schemas?.some(({ node }) => fieldAt(node, step))) return undefined;
     schemas &&= unwrap(schemas.flatMap((schema) => stepInto(schema, step)));
   }
   return schemas;
 }
 
-function declares(node: SchemaNode, key: string | number): boolean {
-  return fieldAt(node, key) !== undefined;
-}
-
 /** What may be shown of a text under this schema; `undefined` if all may. */
 export function secrecyOf(root: Any): Secrecy | undefined {
   if (!holdsSecret(root)) return undefined;
-  const fields = schemasWithin(root).flatMap(({ node }) => (node.kind === 'map' ? node.fields : []));
+  const fields = fieldsWithin(root);
   const secretKeys = new Set(fields.filter(({ schema }) => !unwrap([schema])).map(({ key }) => key));
   const isPublic = (path: Path): boolean => {
     const schemas = schemasAt(root, path, secretKeys);
@@ -91,7 +92,7 @@ export function secrecyOf(root: Any): Secrecy | undefined {
     isPublicKey(path, key, broken) {
       const nodes = schemasAt(root, path, secretKeys)?.map(({ node }) => node);
       if (nodes === undefined || nodes.some((node) => 'keys' in node && holdsSecret(node.keys))) return false;
-      if (nodes.some((node) => declares(node, key))) return true;
+      if (nodes.some((node) => fieldAt(node, key))) return true;
       if (broken) return false;
       // In `:password=abc` and `:passwordabc`, the value has become part of the keyword.
       const isJoined = (secret: string): boolean =>

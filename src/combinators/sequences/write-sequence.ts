@@ -5,7 +5,7 @@ import { ownCursor, readBack, type Refusal, type Refused, type Writer } from '..
 import { refuseCount } from '../collections/counts.js';
 import { type Any, countPhrase, isInline } from '../core/codec.js';
 import { isDefault } from '../core/defaults.js';
-import { childrenOf, type Part } from '../core/node.js';
+import { childrenOf, mayBeAbsent, type Part } from '../core/node.js';
 import { isObjectFor, leavesOut, refuseMissing, refuseUndeclared } from '../maps/write-fields.js';
 import type { ArrayNode } from './arrays.js';
 import type { State } from './matching/automaton.js';
@@ -107,7 +107,7 @@ function partsWriter(parts: readonly Part[], grammar: () => Grammar): WriteConte
       const value = inherited && !Object.hasOwn(object, property) ? undefined : object[property];
       if (value === undefined && leavesOut(writer, schema)) continue;
       if (!(schema.node.default && terse.has(writer) && isDefault(schema, value)))
-        content.put(schema, value, property, key, schema.node.optional === true || schema.node.default !== undefined);
+        content.put(schema, value, property, key, mayBeAbsent(schema));
       if (writer.refusal) return value === undefined ? refuseMissing(writer, object, property, schema) : '';
       written++;
     }
@@ -119,7 +119,7 @@ function partsWriter(parts: readonly Part[], grammar: () => Grammar): WriteConte
 function itemsWriter(node: ArrayNode, grammar: () => Grammar): WriteContent {
   const { fixed, rest, bounds } = layoutOf(node);
   const { min = 0, max = Infinity } = bounds;
-  const splits = [...fixed, ...(rest ? [rest] : [])].some(isInline);
+  const splits = childrenOf(node).some(isInline);
   return (writer, items) => {
     if (!Array.isArray(items)) return writer.mismatch('an array', items);
     let length = writtenLength(writer, fixed, items);

@@ -1,7 +1,7 @@
 // The two ways between JSON's `firstName` and Clojure's `first-name`.
 
 /** Where a word starts within a name in camel case: `user|ID`, `HTML|Parser`. */
-export const CAMEL_HUMP = /(?<=[\p{Ll}\d])(?=\p{Lu})|(?<=\p{Lu})(?=\p{Lu}\p{Ll})/gu;
+const CAMEL_HUMP = /(?<=[\p{Ll}\d])(?=\p{Lu})|(?<=\p{Lu})(?=\p{Lu}\p{Ll})/gu;
 
 /** An underscore between two words counts as a hump; one at either end, as in `_id`, stays. */
 export function kebabCase(name: string): string {

@@ -4,6 +4,7 @@ import type { Any } from '../../combinators/core/codec.js';
 import { type Bounds, nameText } from '../../combinators/core/node.js';
 import { Window } from '../../edn/scan/window.js';
 import { Code, Role } from '../../edn/text/chars.js';
+import { groupBy } from '../groups.js';
 import { literal, type Program } from './program.js';
 
 /** Up to this many characters, a number's digits are an exact double. */
@@ -46,11 +47,7 @@ export function choose(cases: readonly Case[], place = 0): string {
   if (cases.length < 2 || place === Window.Margin) {
     return cases.map(([token, then]) => `if (${isToken(token)}) { i += ${token.length}; ${then} }`).join(' else ');
   }
-  const groups = new Map<number, Case[]>();
-  for (const each of cases) {
-    const unit = each[0].charCodeAt(place);
-    groups.set(unit, [...(groups.get(unit) ?? []), each]);
-  }
+  const groups = groupBy(cases, ([token]) => token.charCodeAt(place));
   if (groups.size === 1) return choose(cases, place + 1);
   const arms = [...groups].map(
     ([unit, group]) => `${Number.isNaN(unit) ? 'default' : `case ${unit}`}: ${choose(group, place + 1)} break;`,

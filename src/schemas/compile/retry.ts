@@ -1,6 +1,7 @@
 import type { Any, Codec } from '../../combinators/core/codec.js';
 import { isStackOverflow } from '../../edn/read/read-input.js';
 import { ABORT, type Cursor } from '../../edn/scan/cursor.js';
+import { forgetAttempts } from '../../combinators/core/attempt.js';
 import { LONGEST_NUMBER } from './read-scalars.js';
 
 /** The cursor that the outermost compiled schema is reading, and whether that is its second, ordinary read. */
@@ -33,7 +34,7 @@ export function retrying(fast: () => Any, ordinary: Codec): Codec['read'] {
         cursor.quiet = quiet;
       }
       Object.assign(cursor, { pos, depth, faultCount, fatalFault, speculation, discarding, bailed: false });
-      if (speculation === 0) cursor.attempts = undefined;
+      forgetAttempts(cursor);
       isRetry = true;
       return ordinary.read.call(this, cursor, code);
     } finally {

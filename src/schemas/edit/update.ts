@@ -1,7 +1,7 @@
 import { type Any, encodedText } from '../../combinators/core/codec.js';
 import { childrenOf } from '../../combinators/core/node.js';
 import type { Encodable, Schema } from '../../combinators/core/schema.js';
-import { schemasWithin, secrecyOf } from '../../combinators/core/secrecy.js';
+import { fieldsWithin, schemasWithin, secrecyOf } from '../../combinators/core/secrecy.js';
 import { decode, decodeOrThrow } from '../../combinators/decode.js';
 import { Forms } from '../../edn/scan/forms.js';
 import { Kind } from '../../edn/scan/kind.js';
@@ -148,7 +148,7 @@ function readsPartByPart(schema: Any): boolean {
 
 /** The keys whose defaults are functions, which may give another value at each reading. */
 function computedKeys(schema: Any): Set<string> {
-  const fields = schemasWithin(schema).flatMap(({ node }) => (node.kind === 'map' ? node.fields : []));
+  const fields = fieldsWithin(schema);
   return new Set(fields.filter((field) => field.schema.node.default?.computed).map(({ key }) => key));
 }
 

@@ -3,7 +3,7 @@ import type { UnknownKeys } from '../../combinators/core/node.js';
 import type { Schema } from '../../combinators/core/schema.js';
 import { type MapOptions, mapOf } from '../../combinators/maps/maps.js';
 import { readBack } from '../../edn/write/writer.js';
-import { groupBy } from './groups.js';
+import { groupBy } from '../groups.js';
 
 /** How the keys of a map, as EDN text, become properties. No two keys get the same one. */
 export interface Naming {

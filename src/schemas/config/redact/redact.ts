@@ -1,6 +1,6 @@
 import type { Any } from '../../../combinators/core/codec.js';
 import { checkSchema, type Decoder } from '../../../combinators/core/schema.js';
-import { holdsSecret, schemasWithin } from '../../../combinators/core/secrecy.js';
+import { fieldsWithin, holdsSecret } from '../../../combinators/core/secrecy.js';
 import { Kind } from '../../../edn/scan/kind.js';
 import { MASK } from '../../../edn/text/source.js';
 import { placesOf } from '../decoding/places.js';
@@ -35,7 +35,7 @@ function secretsOf(load: Resolution): (text: string) => boolean {
 
 /** A copy in which nothing has a secret's text. An instance is shared, or else masked whole. */
 function maskTexts(schema: Any, root: unknown, isSecret: (text: string) => boolean): unknown {
-  const fields = schemasWithin(schema).flatMap(({ node }) => (node.kind === 'map' ? node.fields : []));
+  const fields = fieldsWithin(schema);
   const declared = new Set<unknown>(fields.map(({ property }) => property));
   const whole = (value: unknown): unknown => (textsIn(value, true).some(isSecret) ? MASK : value);
   const around = new Set<unknown>();

@@ -1,15 +1,11 @@
 import type { Any } from '../../../combinators/core/codec.js';
-import { coreOf, type Field } from '../../../combinators/core/node.js';
-import { holdsSecret, schemasWithin } from '../../../combinators/core/secrecy.js';
+import { coreOf } from '../../../combinators/core/node.js';
+import { fieldsWithin, holdsSecret } from '../../../combinators/core/secrecy.js';
 import { nearest } from '../../../combinators/keys/suggest.js';
 import type { Path } from '../../../edn/errors/error.js';
 import type { Secrecy } from '../../../edn/read/explain-faults.js';
 import { Kind } from '../../../edn/scan/kind.js';
 import type { Place } from '../decoding/places.js';
-
-function fieldsWithin(schema: Any): Field[] {
-  return schemasWithin(schema).flatMap(({ node }) => (node.kind === 'map' ? node.fields : []));
-}
 
 /** For a file with faults in its syntax, where no path can be trusted: only keys that the schema declares are shown. */
 export function blanketSecrecy(schema: Any): Secrecy {

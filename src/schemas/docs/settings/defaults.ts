@@ -7,6 +7,7 @@ import type { Catalog } from '../catalog/catalog.js';
 import type { Shown } from '../catalog/givens.js';
 import { takes } from '../catalog/sequences.js';
 import type { Phrase } from '../outline/model.js';
+import { groupsOf } from '../../groups.js';
 import { pathOf, type Place, type Reading } from './places.js';
 
 /** EDN text, or words where there is none to show. */
@@ -71,15 +72,9 @@ export function fallbackOf(reading: Reading, catalog: Catalog): Fallback {
   return fallback === 'required' && condition ? `required ${condition}` : fallback;
 }
 
-export function groupBy<A>(items: readonly A[], keyOf: (item: A) => string): A[][] {
-  const groups = new Map<string, A[]>();
-  for (const item of items) groups.set(keyOf(item), [...(groups.get(keyOf(item)) ?? []), item]);
-  return [...groups.values()];
-}
-
 /** Lists some of the profiles. Those that share a first word are named together, as `prod-*`. */
 export function profileList(some: readonly string[], all: readonly string[]): string {
-  const names = groupBy(all, (profile) => /^[^-]*-/.exec(profile)?.[0] ?? profile).flatMap((family) => {
+  const names = groupsOf(all, (profile) => /^[^-]*-/.exec(profile)?.[0] ?? profile).flatMap((family) => {
     const [included, others] = [true, false].map((wanted) => family.filter((name) => some.includes(name) === wanted));
     if (included.length < 3 || others.length > 1) return included;
     return `${family[0].split('-')[0]}-*${others.map((other) => ` except ${other}`).join('')}`;
@@ -90,7 +85,7 @@ export function profileList(some: readonly string[], all: readonly string[]): st
 /** The groups of profiles that agree. The one that has `default`, or else the largest, comes last. */
 export function agreeing<A extends { profile: string; fallback: Fallback }>(cases: readonly A[]): A[][] {
   const weight = (group: A[]): number => (group.some(({ profile }) => profile === 'default') ? Infinity : group.length);
-  const groups = groupBy(cases, ({ fallback }) => JSON.stringify(fallback));
+  const groups = groupsOf(cases, ({ fallback }) => JSON.stringify(fallback));
   const main = groups.reduce((best, group) => (weight(group) >= weight(best) ? group : best));
   return [...groups.filter((group) => group !== main), main];
 }
@@ -116,7 +111,7 @@ export function byPlace(
   cases: readonly { place: Place; profile: string; fallback: Fallback }[],
   all: readonly string[],
 ): Phrase[] {
-  const places = groupBy(cases, ({ place }) => pathOf(place));
+  const places = groupsOf(cases, ({ place }) => pathOf(place));
   const lines = places.map((group) => byProfile(group, all));
   if (new Set(lines.map((each) => JSON.stringify(each))).size <= 1) return lines[0] ?? [];
   return lines.flatMap((each, index) =>

@@ -2,7 +2,8 @@ import type { Field } from '../../../combinators/core/node.js';
 import type { Catalog } from '../catalog/catalog.js';
 import { inOneLine } from '../outline/describe.js';
 import { emptySection, type Phrase, type Row, type Section } from '../outline/model.js';
-import { byPlace, type Fallback, fallbackOf, groupBy, profileList } from './defaults.js';
+import { groupsOf } from '../../groups.js';
+import { byPlace, type Fallback, fallbackOf, profileList } from './defaults.js';
 import { pathOf, type Place, type Reading } from './places.js';
 import type { Settings } from './settings.js';
 
@@ -29,11 +30,11 @@ export function variablesOf({ readings: all, profiles }: Settings, catalog: Cata
   const wholes = ordered.filter(({ isPart, condition }) => !isPart && !condition);
   // Of several variables for one key, one is enough.
   const firsts = new Map(
-    groupBy(wholes, ({ place, profile }) => `${profile} ${pathOf(place)}`).flatMap((rivals) =>
+    groupsOf(wholes, ({ place, profile }) => `${profile} ${pathOf(place)}`).flatMap((rivals) =>
       rivals.map((reading) => [reading, rivals[0].variable]),
     ),
   );
-  return groupBy(ordered, ({ variable }) => variable).map((group) => {
+  return groupsOf(ordered, ({ variable }) => variable).map((group) => {
     const readings = group.map((reading) => {
       const [own, first = reading.variable] = [fallbackOf(reading, catalog), firsts.get(reading)];
       return {
@@ -44,7 +45,7 @@ export function variablesOf({ readings: all, profiles }: Settings, catalog: Cata
     return {
       name: group[0].variable,
       readings,
-      targets: groupBy(group, ({ place }) => pathOf(place)).map(([first]) => first),
+      targets: groupsOf(group, ({ place }) => pathOf(place)).map(([first]) => first),
       defaults: byPlace(readings, profiles),
       profiles: profilesOf(group, profiles),
       isSecret: group.some(({ place, setting }) => place.isSecret || setting?.secret),
@@ -61,7 +62,7 @@ function compare({ order: one }: Place, { order: other }: Place): number {
 export function variablesIn(field: Field, { readings, profiles }: Settings): Phrase[] {
   const { env } = field.schema.node;
   const own = readings.filter(({ place, variable }) => place.fields.has(field) && variable !== env);
-  const lines = groupBy(own, ({ variable }) => variable).map((group) => {
+  const lines = groupsOf(own, ({ variable }) => variable).map((group) => {
     const some = profilesOf(group, profiles);
     return [{ code: group[0].variable }, group[0].isPart ? ' (a part)' : '', some ? ` in ${some}` : ''];
   });

@@ -18,7 +18,7 @@ import { scan } from '../../../edn/scan/scanner.js';
 import { type EdnValue, Tagged } from '../../../edn/values/values.js';
 import { ownCursor, readBack } from '../../../edn/write/writer.js';
 import type { Setting } from '../../config/survey/setting.js';
-import { append, groupBy } from '../groups.js';
+import { append, groupBy } from '../../groups.js';
 import { namingFor } from '../properties.js';
 import { fitSamples } from '../samples/passes.js';
 import { isMap, itemsOf } from '../samples/samples.js';

@@ -1,6 +1,6 @@
 // Where two options of a union would decode different EDN to the same JavaScript value, and so not write it back.
 import type { Any } from '../../../combinators/core/codec.js';
-import { childrenOf, type SchemaNode } from '../../../combinators/core/node.js';
+import { childrenOf, mayBeAbsent, type SchemaNode } from '../../../combinators/core/node.js';
 
 /** The sorts that decode to strings. Of two that clash, the later gives way. */
 const TEXTS = ['string', 'keyword', 'symbol', 'char', 'uuid'];
@@ -44,8 +44,7 @@ function propertiesOf(node: SchemaNode): readonly Property[] | undefined {
 }
 
 function needsMore(some: readonly Property[], others: readonly Property[]): boolean {
-  const isRequired = ({ schema: { node } }: Property): boolean => !node.optional && !node.default;
-  return some.some((each) => isRequired(each) && !others.some(({ property }) => property === each.property));
+  return some.some((each) => !mayBeAbsent(each.schema) && !others.some(({ property }) => property === each.property));
 }
 
 /** Whether the rival has the variant's property too, from another key or from another sort of value. */

@@ -8,7 +8,7 @@ import { messageOf } from '../../../edn/errors/error.js';
 import { print } from '../../../edn/read-print.js';
 import { equals } from '../../../edn/values/equality.js';
 import { type EdnValue, Keyword, Name } from '../../../edn/values/values.js';
-import { groupBy } from '../groups.js';
+import { groupBy } from '../../groups.js';
 import { instanceOf } from '../instances.js';
 import { checked } from '../source/checks.js';
 import { bracketed, call as callCode, quote } from '../source/code.js';

@@ -1,6 +1,6 @@
 import type { EdnMap } from '../../../edn/values/collections.js';
 import { type EdnValue, Keyword } from '../../../edn/values/values.js';
-import { append, commonest, groupBy } from '../groups.js';
+import { append, commonest, groupBy } from '../../groups.js';
 import { columnKey, type Columns, columnsOf, lookOf, looksOf, operatorNamespace } from './columns.js';
 
 /** A key whose value tells which other keys a map has. */

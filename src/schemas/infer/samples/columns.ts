@@ -1,7 +1,7 @@
 import { keyText } from '../../../combinators/keys/map-entries.js';
 import type { EdnMap } from '../../../edn/values/collections.js';
 import type { EdnValue } from '../../../edn/values/values.js';
-import { append } from '../groups.js';
+import { append } from '../../groups.js';
 import { isMap, roughSortOf } from './samples.js';
 
 /** The values under each key of some maps, by the key's EDN text. */

@@ -6,7 +6,7 @@ import { any } from '../../../combinators/scalars/untyped.js';
 import { nil } from '../../../combinators/scalars/scalars.js';
 import type { EdnMap, EdnSet } from '../../../edn/values/collections.js';
 import { type EdnValue, Keyword, type List, Name, Tagged } from '../../../edn/values/values.js';
-import { groupBy } from '../groups.js';
+import { groupBy } from '../../groups.js';
 import { expressionsIn, fitLists } from './lists.js';
 import { lazyName, type Place } from './pools.js';
 import { fitMaps } from './maps.js';

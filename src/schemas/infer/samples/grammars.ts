@@ -4,7 +4,7 @@ import { vectorOf } from '../../../combinators/sequences/arrays.js';
 import { inline } from '../../../combinators/sequences/inline.js';
 import { seqOf } from '../../../combinators/sequences/seq-of.js';
 import { type EdnValue, Keyword } from '../../../edn/values/values.js';
-import { append } from '../groups.js';
+import { append } from '../../groups.js';
 import { camelCase } from '../words.js';
 import { fit } from './fit.js';
 import { lazyName, type Place } from './pools.js';

@@ -1,6 +1,6 @@
 // Whether maps that stand in different places are of one shape.
 import type { EdnValue } from '../../../edn/values/values.js';
-import { append } from '../groups.js';
+import { append } from '../../groups.js';
 import { singular, wordsOf } from '../words.js';
 import { columnsOf, looksOf, operatorNamespace } from './columns.js';
 import { areKeysData } from './dictionaries.js';

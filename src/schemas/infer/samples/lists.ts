@@ -5,7 +5,7 @@ import { listOf, vectorOf } from '../../../combinators/sequences/arrays.js';
 import { inline } from '../../../combinators/sequences/inline.js';
 import { seqOf } from '../../../combinators/sequences/seq-of.js';
 import { EdnSymbol, type EdnValue, List } from '../../../edn/values/values.js';
-import { groupBy } from '../groups.js';
+import { groupBy } from '../../groups.js';
 import { camelCase } from '../words.js';
 import { fit } from './fit.js';
 import type { Place } from './pools.js';

@@ -5,7 +5,7 @@ import { oneOf } from '../../../combinators/unions/one-of.js';
 import { variant } from '../../../combinators/unions/variant.js';
 import type { EdnMap } from '../../../edn/values/collections.js';
 import { type EdnValue, Keyword } from '../../../edn/values/values.js';
-import { groupBy } from '../groups.js';
+import { groupBy } from '../../groups.js';
 import { type Naming, namingFor } from '../properties.js';
 import { FEWEST_COMMON_FIELDS } from '../source/bases.js';
 import { type Discriminator, findDiscriminator, splitByKeys } from './branches.js';

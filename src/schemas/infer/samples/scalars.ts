@@ -4,7 +4,7 @@ import { boolean, char, enumOf, keyword, string, symbol } from '../../../combina
 import type { Decoder } from '../../../combinators/core/schema.js';
 import { Timestamp } from '../../../edn/values/timestamp.js';
 import { Float, type Keyword } from '../../../edn/values/values.js';
-import { groupBy } from '../groups.js';
+import { groupBy } from '../../groups.js';
 import { instanceOf } from '../instances.js';
 import type { Place } from './pools.js';
 import type { Inferred, Sort, Sorted } from './samples.js';

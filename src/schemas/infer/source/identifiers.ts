@@ -1,5 +1,5 @@
 import type { Any } from '../../../combinators/core/codec.js';
-import { commonest } from '../groups.js';
+import { commonest } from '../../groups.js';
 import { camelCase, isVague, singular, wordsOf } from '../words.js';
 import { mapOptionsOf } from './bases.js';
 import { ownNotes } from './calls.js';

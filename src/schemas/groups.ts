@@ -10,7 +10,12 @@ export function groupBy<A, K>(items: readonly A[], keyOf: (item: A) => K): Map<K
   return groups;
 }
 
+/** The groups alone, in the order of their first items. */
+export function groupsOf<A, K>(items: readonly A[], keyOf: (item: A) => K): A[][] {
+  return [...groupBy(items, keyOf).values()];
+}
+
 /** The groups of these items, the largest first. */
 export function commonest<A, K>(items: readonly A[], keyOf: (item: A) => K): A[][] {
-  return [...groupBy(items, keyOf).values()].sort((a, b) => b.length - a.length);
+  return groupsOf(items, keyOf).sort((a, b) => b.length - a.length);
 }
